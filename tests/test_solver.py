@@ -118,3 +118,19 @@ def test_affine_algebra_matches_numpy(seed):
     weights = rng.normal(size=12)
     vector = 2.0 - weights * stack([x.mapped(matrix) + 1.0, x])[picks]
     assert vector.at(at) == pytest.approx(2 - weights * np.r_[matrix @ at + 1, at][picks])
+
+
+@pytest.mark.parametrize("threads", [2, 3])
+def test_a_caller_may_run_highs_on_other_threads_before_and_after(threads):
+    def callers_own_solve():
+        highs = highspy.Highs()
+        highs.setOptionValue("output_flag", False)
+        highs.setOptionValue("threads", threads)
+        highs.addVars(1, np.zeros(1), np.ones(1))
+        highs.run()
+        return highs.getModelStatus()
+
+    for _ in range(2):
+        program, made, _ = glassworks()
+        assert solve_linear(program).value(made) == pytest.approx([2, 6])
+        assert callers_own_solve() == highspy.HighsModelStatus.kOptimal

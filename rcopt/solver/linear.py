@@ -188,7 +188,13 @@ class _Solver:
         self.highs.setOptionValue("run_crossover", "off" if algorithm == "central" else "on")
         # HiGHS counts its limit from the model's first run.
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + watch.seconds_left())
-        self.highs.run()
+        # HiGHS keeps one pool of threads for each calling thread, and refuses a model that asks for
+        # another size. So neither the caller's pool nor ours may be left standing.
+        highspy.Highs.resetGlobalScheduler(True)
+        try:
+            self.highs.run()
+        finally:
+            highspy.Highs.resetGlobalScheduler(True)
         status = self.highs.getModelStatus()
         if status == _Status.kTimeLimit:
             raise SolverError(watch.OUT_OF_TIME)
