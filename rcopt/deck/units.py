@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from dataclasses import dataclass
 from itertools import product
 
@@ -35,12 +36,16 @@ def _spelling(unit: str) -> str:
 
 
 def _quantity(unit: str, pattern: str, power: int, **others: float) -> Quantity:
-    """Every pairing of a force and a length in `pattern`, where the length has that power."""
-    sizes = dict(others)
+    """Every pairing of a force and a length in `pattern`, where the length has that power.
+
+    A spelling with two meanings is left out: `mmN` could be mm N or m MN.
+    """
+    meanings = defaultdict(set, {name: {size} for name, size in others.items()})
     for (force, kilonewtons), (length, metres) in product(_FORCES.items(), _LENGTHS.items()):
         size = (kilonewtons if "{F}" in pattern else 1.0) * metres**power
         for form in pattern.split():
-            sizes[form.format(F=force, L=length)] = size
+            meanings[form.format(F=force, L=length)].add(size)
+    sizes = {name: each.pop() for name, each in meanings.items() if len(each) == 1}
     return Quantity(unit, {name: size / sizes[_spelling(unit)] for name, size in sizes.items()})
 
 
@@ -85,7 +90,10 @@ def parse_number(text: str, quantity: Quantity) -> float:
     value = float(match[1].lower().replace("d", "e"))
     if not match[2]:
         return value
-    if (size := quantity.sizes.get(_spelling(match[2]))) is None:
+    spelling = _spelling(match[2])
+    # Only the space tells the force MN from the moment m N.
+    is_mistaken = spelling == "mn" and (len(match[2]) == 2) != (quantity is FORCE)
+    if is_mistaken or (size := quantity.sizes.get(spelling)) is None:
         wanted = f"a number of {quantity.unit}" if quantity.unit else "a plain number"
         raise ValueError(f"'{text}' has no unit that fits here; give {wanted}")
     # Twelve figures hide the binary noise of the conversion: 0.6 m is exactly 600 mm.
