@@ -42,6 +42,7 @@ class Code(SteelRules, Protocol):
     """And what analysis, detailing and the check ask as well."""
 
     title: str
+    warnings: tuple[str, ...]  # of materials that the code does not cover
     concrete_modulus: float
     tensile_strength: float
     crack_limit: float

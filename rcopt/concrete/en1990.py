@@ -1,11 +1,12 @@
 """Combinations of actions for buildings: EN 1990:2002, 6.4.3.2, 6.5.3 and Annex A1."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import product
 
 from rcopt.model.loads import Combinations
 from rcopt.model.materials import NationalParameters
+from rcopt.phrases import unused_name
 
 _Factors = dict[str, float]
 _ABSENT: dict[str, _Factors] = {"": {}}
@@ -13,12 +14,20 @@ _ABSENT: dict[str, _Factors] = {"": {}}
 
 @dataclass(frozen=True)
 class Actions:
-    """Load cases by their kind. Wind cases exclude each other, and each acts both ways."""
+    """Load cases by their kind. The ways in which one action can act exclude each other."""
 
-    permanent: list[str]
+    dead: list[str]
+    settlements: list[str]
+    # Beyond all the dead load or none of it being unfavourable: the permanent cases that are.
+    mixed: list[list[str]]
     imposed: dict[str, list[str]]  # for each arrangement
     snow: list[str]
-    wind: list[str]
+    wind: dict[str, _Factors]  # for each direction of each case
+
+
+def permanent_factors(national: NationalParameters, is_settlement: bool) -> tuple[float, float]:
+    """Table A1.2(B): favourable, and unfavourable. A support may not have settled yet."""
+    return 0.0 if is_settlement else national.gamma_g_favourable, national.gamma_g
 
 
 def code_combinations(
@@ -31,26 +40,26 @@ def code_combinations(
         "snow": national.psi0_snow,
         "wind": national.psi0_wind,
     }
-
-    def with_permanent(factor: float, others: _Factors) -> _Factors:
-        return dict.fromkeys(actions.permanent, factor) | others
-
-    ultimate: Combinations = {}
-    for name, factors in _each_leading(variable, psi0, national.gamma_q):
-        ultimate[name] = with_permanent(national.gamma_g, factors)
-    if variable and actions.permanent:
-        for name, factors in _each_leading(variable, psi0, national.gamma_q, accompanied=False):
-            ultimate[f"{name}, light"] = with_permanent(national.gamma_g_favourable, factors)
-    characteristic = {
-        f"char. {name}": with_permanent(1.0, factors)
-        for name, factors in _each_leading(variable, psi0, 1.0)
-    }
-    lasting = _ABSENT | variable.get("imposed", {})
     snow = dict.fromkeys(actions.snow, national.psi2_snow)
-    quasi_permanent = {
-        f"q-p {name or 'dead'}": with_permanent(1.0, _times(factors, national.psi2_imposed) | snow)
-        for name, factors in lasting.items()
-    }
+    ultimate, characteristic, quasi_permanent = [], [], []
+    for suffix, unfavourable in _permanent_ways(actions).items():
+        factored = {
+            case: permanent_factors(national, case in actions.settlements)[case in unfavourable]
+            for case in actions.dead + actions.settlements
+        }
+        ultimate += [
+            (name + suffix, factored | factors)
+            for name, factors in _each_leading(variable, psi0, national.gamma_q)
+        ]
+        in_service = {case: 1.0 for case, factor in factored.items() if factor}
+        characteristic += [
+            (f"char. {name}{suffix}", in_service | factors)
+            for name, factors in _each_leading(variable, psi0, 1.0)
+        ]
+        quasi_permanent += [
+            (f"q-p {name or 'dead'}{suffix}", in_service | _times(on, national.psi2_imposed) | snow)
+            for name, on in (_ABSENT | variable.get("imposed", {})).items()
+        ]
     return _distinct(ultimate), _distinct(characteristic), _distinct(quasi_permanent)
 
 
@@ -76,7 +85,15 @@ def service_counterparts(
             lasting[case] = rare[case] * (1.0 if share is None else share)
         characteristic[f"char. {name}"] = _times(rare, 1.0)
         quasi_permanent[f"q-p {name}"] = _times(lasting, 1.0)
-    return _distinct(characteristic), _distinct(quasi_permanent)
+    return _distinct(characteristic.items()), _distinct(quasi_permanent.items())
+
+
+def _permanent_ways(actions: Actions) -> dict[str, list[str]]:
+    """By the end of a combination's name, the permanent cases that are unfavourable in it."""
+    ways = {"": actions.dead + actions.settlements, ", light": actions.settlements}
+    if actions.settlements:
+        ways |= {", unsettled": actions.dead, ", light, unsettled": []}
+    return ways | {f", mixed {number}": cases for number, cases in enumerate(actions.mixed, 1)}
 
 
 def _alternatives(actions: Actions) -> dict[str, dict[str, _Factors]]:
@@ -86,45 +103,36 @@ def _alternatives(actions: Actions) -> dict[str, dict[str, _Factors]]:
             f"live {name}": dict.fromkeys(cases, 1.0) for name, cases in actions.imposed.items()
         },
         "snow": {"snow": dict.fromkeys(actions.snow, 1.0)} if actions.snow else {},
-        "wind": {
-            name: {case: sign}
-            for case in actions.wind
-            for name, sign in ((case, 1.0), (f"{case} reversed", -1.0))
-        },
+        "wind": actions.wind,
     }
     return {action: ways for action, ways in found.items() if ways}
 
 
 def _each_leading(
-    variable: dict[str, dict[str, _Factors]],
-    psi0: dict[str, float],
-    gamma: float,
-    accompanied: bool = True,
+    variable: dict[str, dict[str, _Factors]], psi0: dict[str, float], gamma: float
 ) -> Iterator[tuple[str, _Factors]]:
-    """Each action leads in turn, with each way of the others. The leader comes first in the name.
+    """Each action leads in turn, with each way of the others, or without them. The leader comes
+    first in the name, and the permanent load alone comes last.
 
-    Wind always accompanies, since its two ways envelop its absence. The first combination has
-    no wind all the same, for it is the one that a reader looks for. Without wind, dead load alone
-    comes last: every other action may relieve some place.
+    An action that also acts in exact reverse is never left out, since its two ways envelop its
+    absence. Only each leader's first combination goes without, for a reader looks for that one.
     """
     for leader, ways in variable.items():
-        others = [action for action in variable if action != leader]
-        choices = [
-            variable[action]
-            if action == "wind"
-            else _ABSENT | (variable[action] if accompanied else {})
-            for action in others
-        ]
+        others = {action: each for action, each in variable.items() if action != leader}
+        choices = [each if _has_a_reverse(each) else _ABSENT | each for each in others.values()]
         for rank, (name, factors) in enumerate(ways.items()):
-            if rank == 0 and leader != "wind" and accompanied:
+            if rank == 0:
                 yield name, _times(factors, gamma)
             for chosen in product(*(choice.items() for choice in choices)):
                 combined = _times(factors, gamma)
                 for action, (_, extra) in zip(others, chosen, strict=True):
                     combined |= _times(extra, gamma * psi0[action])
                 yield " + ".join(filter(None, [name, *(way for way, _ in chosen)])), combined
-    if accompanied and "wind" not in variable:
-        yield "dead", {}
+    yield "dead", {}
+
+
+def _has_a_reverse(ways: dict[str, _Factors]) -> bool:
+    return any(_times(factors, -1.0) in ways.values() for factors in ways.values())
 
 
 def _within_one(factor: float) -> float:
@@ -135,9 +143,13 @@ def _times(factors: _Factors, scale: float) -> _Factors:
     return {case: round(factor * scale, 9) for case, factor in factors.items()}
 
 
-def _distinct(combinations: Combinations) -> Combinations:
-    first_names: dict[frozenset[tuple[str, float]], str] = {}
-    acting = {name: {c: f for c, f in each.items() if f} for name, each in combinations.items()}
-    for name, factors in acting.items():
-        first_names.setdefault(frozenset(factors.items()), name)
-    return {name: acting[name] for name in first_names.values()}
+def _distinct(combinations: Iterable[tuple[str, _Factors]]) -> Combinations:
+    """Of equal combinations the first is kept. Unequal ones never share a name."""
+    found: Combinations = {}
+    seen = set()
+    for name, factors in combinations:
+        acting = {case: factor for case, factor in factors.items() if factor}
+        if (key := frozenset(acting.items())) not in seen:
+            seen.add(key)
+            found[unused_name(name, found)] = acting
+    return found

@@ -5,6 +5,7 @@ from typing import Any
 
 from rcopt import limits
 from rcopt.deck import slab_plan
+from rcopt.concrete.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.document import Document
 from rcopt.deck.materials import read_materials
@@ -60,7 +61,10 @@ def read_slab(document: Document) -> Slab:
         materials=materials,
         method=deck.get("method"),
         settings=_settings(block),
-        warnings=tuple(_warnings(deck, combinations)),
+        warnings=(
+            *_warnings(deck, combinations),
+            *(code_for(materials).warnings if materials else ()),
+        ),
         place=block.at("outline"),
         **{key: block[key] for key in ("depth", "cover", "stiffness", "poisson") if key in block},
     )

@@ -60,35 +60,51 @@ def _heads(structure: Structure) -> list[int]:
     ]
 
 
-def find_spans(structure: Structure) -> list[list[Span]]:
-    """For each line of beams, its spans: it is borne by supports, by columns below it, and by
-    whatever its two ends meet."""
-    members, nodes = structure.members, structure.nodes
-    upright = [is_upright(structure, index) for index in range(len(members))]
-    vertical, bearers = 0 if structure.type == "grillage" else 1, bearers_at(structure)
-    borne = {index for index, node in enumerate(nodes) if node.held[vertical]}
-    for index, member in enumerate(members):
-        top = max(member.start, member.end, key=lambda node: nodes[node].y)
-        if upright[index] and index in bearers[top]:
-            borne.add(top)
+def beam_lines(structure: Structure) -> list[Line]:
+    upright = [is_upright(structure, index) for index in range(len(structure.members))]
+    lines = find_lines(structure, upright, SLIGHT_KINK)
+    return [line for line in lines if not upright[line.members[0]]]
 
-    def span(line: Line, start: int, end: int) -> Span:
+
+def is_built_into_support(structure: Structure, member: int, node: int) -> bool:
+    """Whether a support stops the member's end from turning in its plane of bending."""
+    own, held = structure.members[member], structure.nodes[node].held
+    if structure.type != "grillage":
+        return own.is_joined(node) and held[2]
+    start, end = structure.nodes[own.start], structure.nodes[own.end]
+    aligned = 0.01 * structure.length(own)
+    about_x, about_y = abs(end.y - start.y) > aligned, abs(end.x - start.x) > aligned
+    return own.is_joined(node) and (held[1] or not about_x) and (held[2] or not about_y)
+
+
+def spans_of(
+    structure: Structure, lines: list[Line], supported: list[dict[int, bool]]
+) -> list[list[Span]]:
+    """Each line cut at its supports.
+
+    `supported` says, by line and node, whether the line is held up there. An end that it does not
+    name rests on whatever leads from there to the ground.
+    """
+    bearers = bearers_at(structure)
+
+    def span(line: Line, held: dict[int, bool], start: int, end: int) -> Span:
         length, own = line.offsets[end] - line.offsets[start], line.members[start:end]
-        tips = [node for node in (line.nodes[start], line.nodes[end]) if node not in borne]
-        # An end that is held against turning but not borne lies on an axis of symmetry.
-        halved = any(any(nodes[node].held[vertical + 1 :]) for node in tips)
-        free = [node for node in tips if set(bearers[node]) <= set(own) and not halved]
+        ends = {line.nodes[start]: own[0], line.nodes[end]: own[-1]}
+        tips = [node for node in ends if not held.get(node)]
+        # An end that is held against turning but not held up lies on an axis of symmetry.
+        halved = any(is_built_into_support(structure, ends[node], node) for node in tips)
+        free = [n for n in tips if (n in held or set(bearers[n]) <= set(own)) and not halved]
         between = line.nodes[start : end + 1]
         return Span(own, between, length * (1 + halved), free[0] if free else None)
 
-    lines = []
-    for line in find_lines(structure, upright, SLIGHT_KINK):
-        if not upright[line.members[0]]:
-            inner = [rank for rank, node in enumerate(line.nodes) if node in borne]
-            stops = sorted({0, *inner, len(line.members)})
-            lines.append([span(line, start, end) for start, end in pairwise(stops)])
-    arms = _arms_to_hinges(structure, [span for line in lines for span in line], borne, bearers)
-    return [[replace(span, tip=arms.get(span, span.tip)) for span in line] for line in lines]
+    found = []
+    for line, held in zip(lines, supported, strict=True):
+        inner = [rank for rank, node in enumerate(line.nodes) if held.get(node)]
+        stops = sorted({0, *inner, len(line.members)})
+        found.append([span(line, held, start, end) for start, end in pairwise(stops)])
+    borne = {node for held in supported for node in held if held[node]}
+    arms = _arms_to_hinges(structure, [span for line in found for span in line], borne, bearers)
+    return [[replace(span, tip=arms.get(span, span.tip)) for span in line] for line in found]
 
 
 def _arms_to_hinges(
@@ -100,7 +116,8 @@ def _arms_to_hinges(
     def is_built_in(span: Span, end: int) -> bool:
         node = span.nodes[end]
         joined = [member for member in bearers[node] if structure.members[member].is_joined(node)]
-        return span.members[end] in joined and (len(joined) > 1 or structure.nodes[node].held[2])
+        is_continuous = span.members[end] in joined and len(joined) > 1
+        return is_continuous or is_built_into_support(structure, span.members[end], node)
 
     in_the_air: dict[int, list[tuple[float, Span]]] = {}
     for span in spans:

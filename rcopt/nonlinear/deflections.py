@@ -7,10 +7,11 @@ from scipy import sparse
 
 from rcopt.arrays import Floats
 from rcopt.model.nonlinear import DeflectionLimit
-from rcopt.model.spans import bearers_at, find_spans
+from rcopt.model.spans import bearers_at
 from rcopt.model.structure import Structure
 from rcopt.statics.nonlinear.mesh import Mesh
 from rcopt.statics.nonlinear.state import Actions, State
+from rcopt.statics.spans import find_spans
 
 
 @dataclass(frozen=True)

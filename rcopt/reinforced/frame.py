@@ -12,13 +12,14 @@ from rcopt.model.lines import find_lines, is_upright
 from rcopt.model.loads import Combinations
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.model.spans import SLIGHT_KINK, Span, find_spans
+from rcopt.model.spans import SLIGHT_KINK, Span
 from rcopt.reinforced.axis import Axis
 from rcopt.reinforced.sections import Sections
 from rcopt.reinforced.sway import find_sway
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.loading import case_loading
 from rcopt.statics.matrices import Matrices
+from rcopt.statics.spans import find_spans
 from rcopt.statics.stability import require_stable
 
 # As shares of b h fcd. A member with more elastic compression than the first is a column, whatever

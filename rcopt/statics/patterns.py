@@ -10,18 +10,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.arrays import Flags, Floats
+from rcopt.arrays import Floats
 from rcopt.model.loads import Load, LoadCases, NodeLoad, Settlement
-from rcopt.model.spans import find_spans
 from rcopt.model.structure import Structure
 from rcopt.statics.elastic import elastic_state
 from rcopt.statics.segments import evaluate
+from rcopt.statics.spans import find_spans
 
 ALL_SPANS = "all"
+_FORCES = ("moment", "shear", "axial force")
 # Up to so many parts of the load: the shortfall allowed, as a share of the greatest such force in
 # a member or in those that it meets, and how many arrangements may be added to mend it. A large
 # frame would need one for each member, so it gets only the code's, and a warning.
 _AIMS = {8: (0.03, 12), 40: (0.1, 8), math.inf: (0.1, 0)}
+_MIXED_SHORTFALL = 0.02  # the same, for the factors on permanent cases
 _MOST_EFFECTS = 2_000_000  # parts of the load times members
 _DEAD_OVER_LIVE = 1.35 / 1.5, 1 / 1.5  # the usual factors, where dead load adds and relieves
 
@@ -54,13 +56,29 @@ def arrangements(
     if len(parts) * len(structure.members) > _MOST_EFFECTS:
         warnings.append("this structure is too large to try every arrangement of live load")
     elif len(parts) > 1:
-        warnings += _complete(named, _Envelope(structure, parts, permanent))
+        effects = _Effects(structure, [*(tuple(part.loads) for part in parts), permanent])
+        dead = effects.values[-1] * np.where(effects.values[-1] > 0, *_DEAD_OVER_LIVE)
+        warnings += _complete(named, _Envelope(effects, effects.values[:-1], dead))
     return {
         name: tuple(
             load for part, is_on in zip(parts, present, strict=True) if is_on for load in part.loads
         )
         for present, name in named.items()
     }, warnings
+
+
+def mixed_factors(
+    structure: Structure, cases: LoadCases, ranges: Floats, usual: list[tuple[bool, ...]]
+) -> list[tuple[bool, ...]]:
+    """Each case takes the low or the high factor of its row of `ranges`. Returns the choices that
+    the envelope needs beyond the `usual` ones, as whether each case is high."""
+    effects = _Effects(structure, list(cases.values()))
+    low, high = ranges.T[:, :, None, None, None]
+    envelope = _Envelope(effects, (high - low) * effects.values, (low * effects.values).sum(axis=0))
+    choices = list(usual)
+    while worst := envelope.worst_missing(choices, _MIXED_SHORTFALL):
+        choices.append(worst.present)
+    return choices[len(usual) :]
 
 
 def _usual(positions: list[tuple[int, int] | None]) -> dict[tuple[bool, ...], str]:
@@ -102,47 +120,67 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
     return list(parts.values())
 
 
-class _Envelope:
-    """Moment, shear and axial force, of either sign, at the ends and the middle of segments."""
+class _Effects:
+    """Moment, shear and axial force, of either sign, at the ends and the middle of segments.
 
-    def __init__(self, structure: Structure, parts: list[_Part], dead: tuple[Load, ...]) -> None:
-        cases = {str(index): tuple(part.loads) for index, part in enumerate(parts)} | {"": dead}
+    `values` are by set of loads, force, place and segment.
+    """
+
+    def __init__(self, structure: Structure, loads: list[tuple[Load, ...]]) -> None:
+        cases = {str(index): each for index, each in enumerate(loads)}
         state = elastic_state(structure, cases, {name: {name: 1.0} for name in cases})
-        segments, ends = state.segments, state.matrices.ends
+        segments = state.segments
         along = segments.start + np.array([[0], [0.5], [1]]) * (segments.end - segments.start)
         cubics = np.stack([state.moment, state.shear, state.axial], axis=1)
         values = evaluate(cubics[:, :, None], along)
-        signed = np.concatenate([values, -values], axis=2)  # by case, force, place and segment
-        self.effects: Floats = signed[:-1]
-        self.dead = signed[-1] * np.where(signed[-1] > 0, *_DEAD_OVER_LIVE)
-        self.exact = np.maximum(self.dead + self.effects.clip(0).sum(axis=0), 0.0)
+        self.values: Floats = np.concatenate([values, -values], axis=2)
         self.names = [structure.members[member].name for member in segments.member]
+        self.ends = state.matrices.ends[segments.member]
 
-        at_nodes = np.zeros((len(structure.nodes), 3))
-        for node in ends[segments.member].T:
+
+@dataclass(frozen=True)
+class _Missing:
+    """The arrangement that governs where the envelope falls shortest."""
+
+    present: tuple[bool, ...]
+    shortfall: float
+    force: str
+    member: str
+
+
+class _Envelope:
+    """Of the effects `always`, with any choice of the `optional` ones."""
+
+    def __init__(self, effects: _Effects, optional: Floats, always: Floats) -> None:
+        self.names, self.optional, self.always = effects.names, optional, always
+        self.exact = np.maximum(always + optional.clip(0).sum(axis=0), 0.0)
+        at_nodes = np.zeros((effects.ends.max() + 1, 3))
+        for node in effects.ends.T:
             np.maximum.at(at_nodes, node, self.exact.max(axis=1).T)
-        nearby = at_nodes[ends[segments.member]].max(axis=1).T[:, None]
-        self.scale = np.maximum(nearby, 0.02 * self.exact.max())
+        nearby = at_nodes[effects.ends].max(axis=1).T[:, None]
+        self.scale = np.maximum(nearby, max(0.02 * self.exact.max(), 1e-200))
 
-    def shortfall(self, patterns: Flags) -> Floats:
-        found = self.dead + np.tensordot(patterns * 1.0, self.effects, 1).max(axis=0).clip(0)
-        short: Floats = (self.exact - found.clip(0)) / np.maximum(self.scale, 1e-200)
-        return short
+    def worst_missing(self, choices: list[tuple[bool, ...]], allowed: float) -> _Missing | None:
+        """The empty choice is always among the `choices`."""
+        added = np.tensordot(np.array(choices, float), self.optional, 1).max(axis=0).clip(0)
+        short = ((self.exact - (self.always + added).clip(0)) / self.scale).round(9)
+        if short.max() <= allowed:
+            return None
+        force, place, segment = np.unravel_index(short.argmax(), short.shape)
+        effects = self.optional[:, force, place, segment]
+        present = tuple((effects > 1e-9 * effects.max()).tolist())
+        return _Missing(present, float(short.max()), _FORCES[force], self.names[segment])
 
 
 def _complete(named: dict[tuple[bool, ...], str], envelope: _Envelope) -> list[str]:
-    allowed, most = next(aim for parts, aim in _AIMS.items() if len(envelope.effects) <= parts)
-    for added in range(most + 1):
-        short = envelope.shortfall(np.array(list(named))).round(9)
-        if short.max() <= allowed:
-            return []
-        force, place, segment = np.unravel_index(short.argmax(), short.shape)
-        if added < most:
-            effects = envelope.effects[:, force, place, segment]
-            name = f"extra {added + 1}, for {envelope.names[segment]}"
-            named[tuple((effects > 1e-9 * effects.max()).tolist())] = name
+    allowed, most = next(aim for parts, aim in _AIMS.items() if len(envelope.optional) <= parts)
+    added = 0
+    while (worst := envelope.worst_missing(list(named), allowed)) and added < most:
+        added += 1
+        named[worst.present] = f"extra {added}, for {worst.member}"
+    if worst is None:
+        return []
     return [
         "`auto` has the code's simplified arrangements of live load; the worst possible one would "
-        f"add {short.max():.0%} to the {('moment', 'shear', 'axial force')[force]} "
-        f"at {envelope.names[segment]}"
+        f"add {worst.shortfall:.0%} to the {worst.force} at {worst.member}"
     ]

@@ -29,9 +29,9 @@ def combinations(count):
         (frame(5000), limits.MEMBERS),
         (frame(90).replace("a: [", "a: [" + "{member: all, udl: 1}, " * 40), limits.LOADS),
         (BEAM + combinations(999), limits.COMBINATIONS),
-        (frame(52) + combinations(200), limits.MEMBER_STATES),
+        (frame(90) + combinations(200), limits.MEMBER_STATES),
         (
-            frame(12).replace("{EI: 1}}", CONCRETE) + combinations(200),
+            frame(23).replace("{EI: 1}}", CONCRETE) + combinations(200),
             limits.CONCRETE_MEMBER_STATES,
         ),
     ],

@@ -10,7 +10,7 @@ from rcopt.concrete.beams import BeamBending
 from rcopt.concrete.cracked import cracked
 from rcopt.concrete.questions import Rule, SpanInBending
 from rcopt.model.lines import members_at
-from rcopt.model.spans import Span
+from rcopt.model.spans import Span, is_built_into_support
 from rcopt.reinforced.beams import bending_faces
 from rcopt.reinforced.provision import Provision, Steel
 from rcopt.statics.forces import Forces
@@ -225,5 +225,5 @@ def _continuous_ends(beams: Beams, span: Span, meeting: dict[int, list[int]]) ->
             and each not in frame.cantilevers
             for each in joined
         )
-        count += member in joined and (goes_on or structure.nodes[node].held[2])
+        count += (member in joined and goes_on) or is_built_into_support(structure, member, node)
     return count

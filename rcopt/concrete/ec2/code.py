@@ -5,7 +5,7 @@ import numpy as np
 from rcopt.arrays import Floats, Values
 from rcopt.concrete.cracked import cracked
 from rcopt.concrete.ec2 import bending, bond, columns, service, shear
-from rcopt.concrete.ec2.materials import design_laws, ecm, fctm
+from rcopt.concrete.ec2.materials import design_laws, ecm, fctm, range_warnings
 from rcopt.concrete.questions import BarsInTension, ColumnUnderLoad, Rule, SpanInBending, Web
 from rcopt.model.materials import Materials
 
@@ -50,6 +50,7 @@ class Eurocode2:
         self._effective_creep = creep / national.gamma_g
 
         self.title = "EN 1992-1-1:2004"
+        self.warnings = tuple(range_warnings(materials))
         self.laws = design_laws(materials)
         self.concrete_modulus = concrete.modulus or ecm(self._fck)
         self.tensile_strength = fctm(self._fck)

@@ -6,6 +6,7 @@ from rcopt.concrete.laws import Laws
 from rcopt.model.materials import Materials
 
 _STRAIN_AT_GREATEST_FORCE = {"A": 0.025, "B": 0.05, "C": 0.075}  # Table C.1
+_LIGHTWEIGHT = 22.0  # kN/m3
 
 
 def fctm(fck: float) -> float:
@@ -69,3 +70,19 @@ def design_laws(materials: Materials) -> Laws:
         steel_modulus=steel.modulus,
         steel_strain_limit=steel.strain_limit or eps_ud(steel.ductility),
     )
+
+
+def range_warnings(materials: Materials) -> list[str]:
+    """3.2.2(3) and 11.1.1: the materials for which the rules do not hold."""
+    warnings, fyk = [], materials.steel.strength
+    if not 400 <= fyk <= 600:
+        warnings.append(
+            f"the rules of EN 1992-1-1 hold for steel with fyk of 400 to 600 N/mm2 (3.2.2(3)), "
+            f"and this has {fyk:g}"
+        )
+    if (weight := materials.concrete.unit_weight) < _LIGHTWEIGHT:
+        warnings.append(
+            f"concrete of {weight:g} kN/m3 is lightweight, and the lower strengths and stiffness "
+            "of EN 1992-1-1, Section 11, are not applied"
+        )
+    return warnings

@@ -1,24 +1,17 @@
 """A deck's combinations: its own, or the code's."""
 
-import re
+from collections import Counter
 from dataclasses import dataclass, field
 
 from rcopt import limits
-from rcopt.concrete.en1990 import Actions, code_combinations, service_counterparts
+from rcopt.concrete.en1990 import code_combinations, service_counterparts
 from rcopt.deck.blocks import Record
+from rcopt.deck.members.actions import REVERSIBLE_WIND, ActionWays, action_of
 from rcopt.errors import Problems
-from rcopt.model.loads import Combinations, LoadCases
+from rcopt.model.loads import Combinations, LoadCases, Settlement
 from rcopt.model.materials import Materials, NationalParameters
 from rcopt.model.structure import Structure
 from rcopt.phrases import some
-from rcopt.statics.patterns import ALL_SPANS, arrangements
-
-_ACTION_BY_WORD = {
-    **dict.fromkeys(("dead", "permanent", "self", "finishes", "settlement"), "permanent"),
-    **dict.fromkeys(("live", "imposed"), "imposed"),
-    "snow": "snow",
-    "wind": "wind",
-}
 
 
 @dataclass
@@ -34,7 +27,7 @@ def read_combinations(
     deck: Record, structure: Structure, cases: LoadCases, materials: Materials | None
 ) -> CombinationSets:
     national = materials.national if materials else NationalParameters()
-    actions = {case: _action(deck, case) for case in cases}
+    actions = {case: action_of(deck, case) for case in cases}
     given = deck.get("combinations")
     if given == "auto":
         sets = _automatic(deck, structure, cases, actions, national)
@@ -54,14 +47,20 @@ def read_combinations(
             sets.warnings.append(f"no combination uses the load case {some(unused)}")
     if materials:
         if given != "auto":
+            if settled := _always_settled(cases, sets.ultimate):
+                sets.warnings.append(
+                    f"every combination has the settlement of {some(settled)}, which may relieve "
+                    "the structure; add one without it"
+                )
+            kinds = {c: "wind" if kind == REVERSIBLE_WIND else kind for c, kind in actions.items()}
             sets.characteristic, sets.quasi_permanent = service_counterparts(
-                sets.ultimate, actions, national
+                sets.ultimate, kinds, national
             )
         service = deck.get("service", {})
         sets.characteristic = _plain(service.get("characteristic", sets.characteristic))
         sets.quasi_permanent = _plain(service.get("quasi_permanent", sets.quasi_permanent))
         names = [*sets.ultimate, *sets.characteristic, *sets.quasi_permanent]
-        if repeated := [name for name in dict.fromkeys(names) if names.count(name) > 1]:
+        if repeated := [name for name, count in Counter(names).items() if count > 1]:
             key = "service" if service else "combinations"
             raise deck.error(key, f"two combinations are named '{repeated[0]}'; rename one")
     return sets
@@ -71,11 +70,9 @@ def _plain(given: Combinations) -> Combinations:
     return {name: dict(factors) for name, factors in given.items()}
 
 
-def _action(deck: Record, case: str) -> str | None:
-    """What `actions` says, or else what the first word of the case's name does."""
-    first_word = re.split(r"[^a-z]", case.lower())[0]
-    action: str | None = deck.get("actions", {}).get(case, _ACTION_BY_WORD.get(first_word))
-    return action
+def _always_settled(cases: LoadCases, combinations: Combinations) -> list[str]:
+    settling = [c for c in cases if any(isinstance(load, Settlement) for load in cases[c])]
+    return [c for c in settling if all(factors.get(c) for factors in combinations.values())]
 
 
 def _automatic(
@@ -94,23 +91,10 @@ def _automatic(
                 "live, snow or wind, or say which under `actions`",
             )
     problems.raise_any()
-
-    def of(action: str) -> list[str]:
-        return [case for case in actions if actions[case] == action]
-
-    permanent = tuple(load for case in of("permanent") for load in cases[case])
-    arranged, warnings = arrangements(structure, {c: cases[c] for c in of("imposed")}, permanent)
-    patterns = {ALL_SPANS: of("imposed")} if of("imposed") else {}
-    cases = dict(cases)
-    for name, loads in arranged.items():
-        if name != ALL_SPANS:
-            case = f"live {name}"
-            while case in cases:
-                case += "'"
-            cases[case], patterns[name] = loads, [case]
-    found = code_combinations(Actions(of("permanent"), patterns, of("snow"), of("wind")), national)
-    if len(found[0]) > limits.COMBINATIONS:
+    ways = ActionWays(structure, cases, actions, national)
+    found = code_combinations(ways.actions, national)
+    if len(found[0]) > limits.AUTO_COMBINATIONS:
         raise deck.error(
-            "combinations", f"auto would make over {limits.COMBINATIONS}; list your own"
+            "combinations", f"auto would make over {limits.AUTO_COMBINATIONS:,}; list your own"
         )
-    return CombinationSets(cases, *found, warnings)
+    return CombinationSets(ways.cases, *found, ways.warnings)

@@ -66,7 +66,8 @@ def _entry(entry: Record, names: Names) -> Iterator[Load]:
     if len(entry) == 1:
         raise DeckError.at(entry.place, f"this load has no size; add one of {', '.join(forces)}")
     for node in names.nodes(entry):
-        yield NodeLoad(node, _components(entry, forces), entry.place)
+        if any(key in entry for key in forces):
+            yield NodeLoad(node, _components(entry, forces), entry.place)
         if "settlement" in entry:
             yield _settlement(entry, node, names)
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from rcopt import limits
+from rcopt.concrete.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.document import Document
 from rcopt.deck.materials import read_materials
@@ -64,6 +65,7 @@ def read_members(document: Document) -> MemberModel:
         )
         nonlinear = read_nonlinear(deck, names, sections, materials, sets)
         strength = replace(strength, nonlinear=nonlinear)
+        warnings += code_for(materials).warnings
         if not any("self_weight" in entries for entries in deck["loads"].values()):
             warnings.append("no load case has self_weight; add it unless the dead load includes it")
     else:

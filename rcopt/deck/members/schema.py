@@ -114,7 +114,10 @@ NONLINEAR_KEYS: dict[str, Rule] = {
 CONCRETE_KEYS: dict[str, Rule] = {
     **NONLINEAR_KEYS,
     "actions": Named(
-        Choice(("permanent", "imposed", "snow", "wind"), {"dead": "permanent", "live": "imposed"}),
+        Choice(
+            ("permanent", "imposed", "snow", "wind", "reversible_wind"),
+            {"dead": "permanent", "live": "imposed"},
+        ),
         key=Reference(block="loads"),
     ),
     "service": Table(optional={"characteristic": COMBINATIONS, "quasi_permanent": COMBINATIONS}),
