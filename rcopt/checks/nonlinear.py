@@ -6,13 +6,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcopt.arrays import Floats
+from rcopt.checks.equilibrium import force_balance_failures
 from rcopt.model.lines import is_upright
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.nonlinear.analysis import behave, deck_areas, describe, rounded_down
+from rcopt.nonlinear.analysis import behave, deck_areas, describe, rounded_down, uplift_in
 from rcopt.nonlinear.assumptions import deck_warnings
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.phrases import some
+from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.results.base import Failure
 from rcopt.results.nonlinear import Behaviour, NonlinearCheck, NonlinearVerdict
 
@@ -29,7 +31,8 @@ _ARCHING = 0.05  # of b h fcd
 
 def check_nonlinear(model: MemberModel, concrete: Reinforced) -> NonlinearVerdict:
     areas = deck_areas(concrete)
-    check = verdict(NonlinearFrame(model, concrete, concrete.nonlinear.types, judging=True), areas)
+    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=True)
+    check = verdict(frame, areas)
     warnings = (*deck_warnings(model, concrete), *check.remarks)
     return NonlinearVerdict(model=model, warnings=warnings, check=check)
 
@@ -44,7 +47,12 @@ def verdict(frame: NonlinearFrame, areas: Floats) -> NonlinearCheck:
             factors[name] = rounded_down(factor)
             causes[name] = ": ".join(describe(frame, capacity.breach[row]))
     return NonlinearCheck(
-        failures=(*behaviour.failures, *_deflection_failures(behaviour), *_bounds(frame, areas)),
+        failures=(
+            *behaviour.failures,
+            *_deflection_failures(behaviour),
+            *_bounds(frame, areas),
+            *force_balance_failures(frame.structure, frame.model.cases, behaviour.states),
+        ),
         behaviour=behaviour,
         collapse_factor=factors,
         collapse_cause=causes,
@@ -70,6 +78,7 @@ def _bounds(frame: NonlinearFrame, areas: Floats) -> Iterator[Failure]:
 
 def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
     """What passes the limits of this method, but should make its user think."""
+    yield from uplift_in(behaviour)
     bare = [
         name
         for name, zones in behaviour.steel.items()

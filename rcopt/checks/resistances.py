@@ -3,6 +3,7 @@
 import numpy as np
 
 from rcopt.arrays import Floats
+from rcopt.checks.equilibrium import equilibrium_failures
 from rcopt.checks.plastic import collapse_failures, collapses, factor_failures, plastic_state
 from rcopt.checks.tally import TOLERANCE
 from rcopt.errors import DeckError
@@ -46,6 +47,9 @@ def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) ->
     factors, mechanisms, shakedown = collapses(analysis)
     first_yield, face = analysis.first_yield()
     failures = collapse_failures(factors, mechanisms)
+    failures += equilibrium_failures(
+        resisted.elastic, resisted.model.cases, resisted.model.combinations
+    )
     if method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
     if method == "elastic":

@@ -27,7 +27,7 @@ class BeamBending:
     def moment(self, depth_ratio: Values) -> Floats:
         """Of the concrete, about the tension steel."""
         force, moment = self._plane(depth_ratio).concrete()
-        return moment + force * (self.d - self.shape.depth / 2) / 1e3
+        return moment + force * (self.d - self.shape.axis) / 1e3
 
     def depth_ratio(self, moment: Callable[[Floats], Floats]) -> Floats:
         """The x/d, up to the limit, at which the concrete meets a moment that may depend on it."""

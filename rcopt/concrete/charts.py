@@ -74,7 +74,7 @@ class ColumnCharts:
     def drawn_at(self, area: Floats) -> Floats:
         """For each column, rows (a, b, c): (M, N) needs the greatest of a + b |M| + c N."""
         forces, moments = self._concrete + area * self._steel
-        chords = _falling_slopes(forces, moments, self._depth)
+        chords = _falling_slopes(forces, moments, self._depth / 2)
         slopes = np.tile(chords, (2, 1))
         both_ends = np.r_[0 : len(chords), 1 : len(chords) + 1]
         (force, moment), (unit_force, unit_moment) = (
@@ -92,7 +92,7 @@ class ColumnCharts:
 def interaction_lines(shape: Shape, far: Layer, near: Layer, laws: Laws) -> tuple[Floats, Floats]:
     """(e, r), a row for each line: given sections carry M and N if M + e N <= r for all of them."""
     force, moment = _interaction_planes(shape, far.depth, near.depth, laws).forces((far, near))
-    slopes = _falling_slopes(force, moment, shape.depth)
+    slopes = _falling_slopes(force, moment, shape.axis)
     through = np.minimum(moment[:-1] - slopes * force[:-1], moment[1:] - slopes * force[1:])
     return slopes, np.maximum(through, 0.0) / _COLUMN_MARGIN
 
@@ -111,9 +111,10 @@ def _interaction_planes(shape: Shape, far: Values, near: Values, laws: Laws) -> 
     return StrainPlane(shape, laws, np.sort(np.vstack([fixed, *kinks]), axis=0))
 
 
-def _falling_slopes(force: Floats, moment: Floats, depth: Values) -> Floats:
-    """The chords' slopes, in m, which are at most half the depth. Near the squash load the curve
-    flattens again; a chord there keeps the slope before it, or it would cut off the middle."""
+def _falling_slopes(force: Floats, moment: Floats, axis: Values) -> Floats:
+    """The chords' slopes, in m, which are at most the depth of the axis. Near the squash load the
+    curve flattens again; a chord there keeps the slope before it, or it would cut off the middle.
+    """
     force_steps, moment_steps = np.diff(force, axis=0), np.diff(moment, axis=0)
     chords = np.where(force_steps > 1e-6, moment_steps / np.maximum(force_steps, 1e-6), np.inf)
-    return np.minimum.accumulate(np.minimum(chords, depth / 2000))
+    return np.minimum.accumulate(np.minimum(chords, axis / 1e3))

@@ -5,10 +5,19 @@ Sizes are in mm, areas in mm2, forces in kN and moments in kNm. Arrays are answe
 
 from typing import Protocol
 
-from rcopt.arrays import Floats, Values
+from rcopt.arrays import Flags, Floats, Values
+from rcopt.concrete.cracked import CrackedState
 from rcopt.concrete.ec2.code import Eurocode2
 from rcopt.concrete.laws import Laws
-from rcopt.concrete.questions import BarsInTension, ColumnUnderLoad, Rule, SpanInBending, Web
+from rcopt.concrete.questions import (
+    BarsInTension,
+    BiaxialBending,
+    ColumnMoments,
+    ColumnUnderLoad,
+    Rule,
+    SpanInBending,
+    Web,
+)
 from rcopt.model.materials import Materials
 
 
@@ -26,6 +35,8 @@ class SteelRules(Protocol):
 
     def min_column_steel(self, load: Values, gross_area: Values) -> Floats: ...
 
+    def min_tie_steel(self, gross_area: Values, least_side: Values) -> Floats: ...
+
     def least_moment_ratio(self, depth_ratio: Values) -> Floats:
         """Of a redistributed moment to the elastic one."""
 
@@ -34,8 +45,12 @@ class SteelRules(Protocol):
     def shift(self, depth: Values) -> Values:
         """How far beyond a section its tension steel is needed."""
 
-    def column_moments(self, column: ColumnUnderLoad) -> tuple[Floats, Floats]:
-        """What imperfection and slenderness add to the peak moment, and the least moment."""
+    def is_slender(self, column: ColumnUnderLoad) -> Flags: ...
+
+    def column_moments(self, column: ColumnUnderLoad) -> ColumnMoments: ...
+
+    def biaxial_ratio(self, bending: BiaxialBending) -> Floats:
+        """At most 1 in a column that holds; 0 where each axis may be checked alone."""
 
 
 class Code(SteelRules, Protocol):
@@ -48,8 +63,9 @@ class Code(SteelRules, Protocol):
     crack_limit: float
     hinge_depth_ratio: float
     allows_plastic_analysis: bool
-    sway_stiffness: float  # as a share of the gross stiffness
     creep: float
+    effective_creep: float  # under the ultimate loads
+    sway_modulus: float  # of the concrete, in second-order analysis, with creep
     least_column_bar: float  # mm
     negligible_sway: float  # the amplification of sway that may be ignored, less 1
 
@@ -61,6 +77,12 @@ class Code(SteelRules, Protocol):
     def length_ratios(self, flexibility: float, other_end: float) -> tuple[float, float]:
         """A column's effective length over its length: braced, and free to sway."""
 
+    def stiffness_factor(self, load: Floats, gross_area: Floats, slenderness: Floats) -> Floats:
+        """The share of its concrete's stiffness that a column keeps in second-order analysis."""
+
+    def rotation_factor(self, shear_span: Floats, d: Floats) -> Floats:
+        """On a deck's curve of rotation capacity."""
+
     def has_poor_bond_on_top(self, depth: float) -> bool: ...
 
     def anchorage(self, diameter: float, poor_bond: bool) -> float: ...
@@ -69,7 +91,7 @@ class Code(SteelRules, Protocol):
 
     def clear_spacing(self, diameter: Values) -> Floats: ...
 
-    def crack_width(self, bars: BarsInTension, moment: Floats) -> Floats: ...
+    def crack_width(self, bars: BarsInTension, state: CrackedState) -> Floats: ...
 
     def span_ratio_limit(self, span: SpanInBending) -> float: ...
 

@@ -1,6 +1,6 @@
 """The forces and the stiffness of layered sections under any plane of strain. In m and kN.
 
-A level is measured from mid-depth toward the bottom face, where the strain is
+A level is measured from the member's axis toward the bottom face; the strain there is
 `strain + curvature * level`. Tension is positive. The last axis of every array runs over sections.
 """
 
@@ -38,6 +38,7 @@ class Fibres:
     laws: Laws
     hardening: float  # the steel's stress at its strain limit, over its yield stress
     half_depth: Floats
+    middle: Floats  # the level of mid-depth
     widths: Floats  # of two rectangles that hang from the top: the web, and the overhang
     bottoms: Floats  # their lower levels
     levels: Floats  # of each layer of steel
@@ -62,14 +63,14 @@ class Fibres:
     @property
     def squash_load(self) -> Floats:
         """Of the concrete alone."""
-        area: Floats = (self.widths * (self.bottoms + self.half_depth)).sum(axis=0)
+        area: Floats = (self.widths * (self.bottoms - self.middle + self.half_depth)).sum(axis=0)
         return area * self.laws.concrete_strength * _KPA
 
     def respond(self, strain: Floats, curvature: Floats) -> Response:
         """The concrete is integrated between the levels at which its law changes."""
         strain = strain[..., None, :]
         curvature = np.where(abs(curvature) < _FLAT, _FLAT, curvature)[..., None, :]
-        top, bottom = -self.half_depth, self.bottoms
+        top, bottom = self.middle - self.half_depth, self.bottoms
         neutral = np.minimum(np.maximum(-strain / curvature, top), bottom)
         knee = np.minimum(np.maximum(-(strain + self.peak_strain) / curvature, top), bottom)
 
@@ -81,7 +82,7 @@ class Fibres:
             level = neutral + point * (knee - neutral)
             stress, modulus = self._rising(strain + curvature * level)
             _add(sums, level, stress * (weight * curved), modulus * (weight * curved))
-        faces = np.array([-self.half_depth, self.half_depth])
+        faces = self.middle + np.array([-self.half_depth, self.half_depth])
         _add(sums, faces, *self._springs(strain + curvature * faces))
         sums = [each[..., 0, :] + each[..., 1, :] for each in sums]
 

@@ -10,16 +10,21 @@ from rcopt.concrete.section import Shape
 class Rule(StrEnum):
     BENDING = "moment resistance"
     COLUMN = "column moment resistance"
+    OUT_OF_PLANE = "column moment out of the plane"
+    BIAXIAL = "column bending about both axes"
     AXIAL = "axial resistance"
     REDISTRIBUTION = "redistribution"
     ROTATION = "rotation capacity"
     HINGE_DEPTH = "x/d at a hinge"
     SWAY = "sway amplification"
+    STRAIN = "strain in the second-order analysis"
+    LOAD_FACTOR = "load factor in the second-order analysis"
     DEEP_BEAM = "least span over depth of a beam"
     CORNER_BARS = "number of bars in a face"
     BAR_SIZE = "size of column bars"
     MIN_STEEL = "minimum steel"
     MIN_COLUMN_STEEL = "minimum column steel"
+    MIN_TIE_STEEL = "minimum steel in a tie"
     MAX_STEEL = "maximum steel"
     SUPPORT_STEEL = "bottom steel at supports"
     SERVICE_STRESS = "service stress in the steel"
@@ -37,18 +42,38 @@ class Rule(StrEnum):
 
 @dataclass(frozen=True)
 class ColumnUnderLoad:
-    """The actions have a row for each loading."""
+    """In one plane of bending. The actions have a row for each loading."""
 
     width: Floats
     depth: Floats
     d: Floats
     steel: Floats
-    braced_length: Floats  # effective, in mm
-    sway_length: Floats  # the same if the column counts as free to sway, otherwise 0
+    length: Floats  # effective, in mm
     load: Floats  # compression positive
-    moment: Floats  # the greatest along the column, of either sign
+    moment: Floats  # the greatest along the column, of either sign, without its own imperfection
     moment_ratio: Floats  # of the lesser end moment to the greater; 1 where that means nothing
-    sway_moment: Floats  # the part of `moment` that is second-order already
+
+
+@dataclass(frozen=True)
+class ColumnMoments:
+    """The parts of a column's design moment in one plane."""
+
+    equivalent: Floats  # of first order, between the ends, without the imperfection
+    imperfection: Floats
+    second_order: Floats  # 0 in a stocky column
+    least: Floats  # from the least eccentricity
+
+
+@dataclass(frozen=True)
+class BiaxialBending:
+    """Each pair is in the structure's plane, and out of it."""
+
+    moments: tuple[Floats, Floats]
+    resistances: tuple[Floats, Floats]
+    depths: tuple[Floats, Floats]
+    lengths: tuple[Floats, Floats]  # effective
+    load: Floats
+    steel: Floats
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,11 @@ _FEW = 100
 def rising_root(function: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
     """Where each of some rising functions passes zero, or the end of its range if it does not.
 
-    `function` takes and returns one row for each trial and one column for each root.
+    `function` takes and returns arrays with one more axis in front, for the trials.
     """
     # A few roots cost by the call, many by the point; both ways narrow the range 2^20 times.
-    parts, rounds = (16, 5) if len(low) < _FEW else (2, 20)
-    steps = np.arange(1, parts)[:, None] / parts
+    parts, rounds = (16, 5) if low.size < _FEW else (2, 20)
+    steps = np.arange(1, parts).reshape(-1, *[1] * low.ndim) / parts
     for _ in range(rounds):
         below = (function(low + (high - low) * steps) < 0).sum(axis=0)
         step = (high - low) / parts

@@ -1,7 +1,7 @@
 """The exact resistance of rectangular and flanged sections, by strain compatibility.
 
-Depths are measured from the compressed face, and moments about mid-depth. Every field may be an
-array, one entry for each section.
+Depths are measured from the compressed face, and moments are about the shape's `axis`. Every field
+may be an array, one entry for each section.
 
 One number, the `state`, runs through all the ultimate strain planes of EN 1992-1-1:2004,
 Figure 6.1. Up to 1 it is x/h, with the face at the crushing strain. From 1 to 2 the whole section
@@ -17,6 +17,7 @@ from rcopt.concrete.laws import Laws
 from rcopt.concrete.roots import rising_root
 
 _FIRST_STATE, _LAST_STATE = 1e-12, 2.0
+_CURVE_STATES = np.r_[np.linspace(0, 1, 121) ** 1.5, np.linspace(1, 2, 41)[1:]][:, None]
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,12 @@ class Shape:
     depth: Values
     overhang: Values = 0.0  # flange width less web width
     flange_depth: Values = 0.0
+    offset: Values = 0.0  # of the axis from mid-depth, toward the compressed face
+
+    @property
+    def axis(self) -> Values:
+        """The depth at which the axial force acts."""
+        return self.depth / 2 - self.offset
 
 
 @dataclass(frozen=True)
@@ -75,7 +82,7 @@ class StrainPlane:
         stress = np.minimum(np.maximum(elastic, -laws.steel_strength), laws.steel_strength)
         displaced = 1 - np.minimum(np.maximum(lost, 0.0), 1.0) ** laws.exponent
         force = (stress - laws.concrete_strength * displaced) / 1e3
-        return force, force * (self.shape.depth / 2 - depth) / 1e3
+        return force, force * (self.shape.axis - depth) / 1e3
 
     def forces(self, layers: tuple[Layer, ...]) -> tuple[Floats, Floats]:
         force, moment = self.concrete()
@@ -90,9 +97,9 @@ class StrainPlane:
         curved = np.maximum(reach - self.plateau, 0.0)
         shortfall = curved * (curved * self.fall) ** power / (power + 1)
         shortfall_depth = self.plateau + curved * (power + 1) / (power + 2)
-        middle = self.shape.depth / 2
+        axis = self.shape.axis
         scale = width * self.laws.concrete_strength / 1e3
-        moment = reach * (middle - reach / 2) - shortfall * (middle - shortfall_depth)
+        moment = reach * (axis - reach / 2) - shortfall * (axis - shortfall_depth)
         return scale * (reach - shortfall), scale * moment / 1e3
 
 
@@ -112,3 +119,26 @@ def ultimate(shape: Shape, layers: tuple[Layer, ...], laws: Laws, axial: Floats)
     )
     plane = StrainPlane(shape, laws, state)
     return Ultimate(plane.forces(layers)[1], plane.neutral_axis)
+
+
+class InteractionCurve:
+    """Each section's curve, as so many chords that they lose under 0.5% of the moment.
+
+    `layers` are for 1 mm2 of steel in all, so that one curve serves for any area.
+    """
+
+    def __init__(self, shape: Shape, layers: tuple[Layer, ...], laws: Laws) -> None:
+        plane = StrainPlane(shape, laws, _CURVE_STATES)
+        self._concrete = np.array(plane.concrete())
+        self._steel = np.array(plane.forces(layers)) - self._concrete
+
+    def moment(self, area: Floats, load: Floats) -> Floats:
+        """The resistance under a compression, whose last axis runs over the sections. It is 0
+        past the squash load."""
+        forces, moments = self._concrete + area * self._steel
+        found = np.empty_like(load)
+        for each in range(len(area)):
+            found[..., each] = np.interp(
+                load[..., each], forces[:, each], moments[:, each], right=0
+            )
+        return found

@@ -30,13 +30,13 @@ class Strains:
 
 
 def extreme_strains(fibres: Fibres, strain: Floats, curvature: Floats) -> Strains:
-    spread = abs(curvature) * fibres.half_depth
+    steel = strain + np.maximum(*(curvature * level for level in fibres.outermost))
+    strain, spread = strain + curvature * fibres.middle, abs(curvature) * fibres.half_depth
     crushing = fibres.crushing_strain
     # How far the plane may be scaled before its pivot is at the peak strain.
     pivot = strain + spread * (1 - 2 * np.minimum(fibres.peak_strain / crushing, 1.0))
     by_pivot = fibres.peak_strain * (strain - spread) / np.minimum(pivot, -1e-30)
     limit = np.where(pivot < 0, np.minimum(crushing, by_pivot), crushing)
-    steel = strain + np.maximum(*(curvature * level for level in fibres.outermost))
     return Strains(strain - spread, -limit, steel, fibres.laws.steel_strain_limit)
 
 
@@ -81,9 +81,9 @@ def _corner_planes(fibres: Fibres, sign: Floats, tearing: float) -> Floats:
     """Strain and curvature in pure tension, with both materials at their limits, with the far
     face unstrained, and in pure compression. Every plane at the limits lies between two."""
     half, crushing = fibres.half_depth, fibres.crushing_strain
-    steel = np.where(sign > 0, fibres.outermost[0], -fibres.outermost[1])
+    steel = sign * (np.where(sign > 0, *fibres.outermost) - fibres.middle)
     both = (tearing + crushing) / (half + steel)
-    return np.array(
+    planes = np.array(
         [
             [tearing + 0 * half, 0 * half],
             [both * half - crushing, sign * both],
@@ -91,6 +91,8 @@ def _corner_planes(fibres: Fibres, sign: Floats, tearing: float) -> Floats:
             [-np.minimum(fibres.peak_strain, crushing), 0 * half],
         ]
     )
+    planes[:, 0] -= planes[:, 1] * fibres.middle  # from mid-depth to the axis
+    return planes
 
 
 def _balance(fibres: Fibres, first: Floats, way: Floats, axial: Floats, start: Floats) -> Floats:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from rcopt import limits
-from rcopt.deck import slab_plan
 from rcopt.concrete.codes import code_for
+from rcopt.deck import slab_plan
 from rcopt.deck.blocks import Record
 from rcopt.deck.document import Document
 from rcopt.deck.materials import read_materials

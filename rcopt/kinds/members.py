@@ -28,6 +28,7 @@ from rcopt.results.analysis import Analysis
 from rcopt.results.base import CheckResult, DesignResult, Result
 from rcopt.results.concrete import ConcreteDesign
 from rcopt.results.plastic import MembersCheck, ResistanceDesign
+from rcopt.statics.balance import uplift
 
 __all__ = ["SCHEMA", "analyse", "check", "design", "listing", "read", "saved_deck"]
 
@@ -55,9 +56,12 @@ def analyse(model: MemberModel, options: Options) -> Result:
         _method(model, options)
         return _nonlinear().analyse(model, options)
     model, service = _linear(model), model.service_combinations
-    return analyse_structure(
+    analysis = analyse_structure(
         model, model.structure, model.cases, model.combinations, service, model.warnings
     )
+    if not isinstance(model.strength, Reinforced):
+        return analysis
+    return replace(analysis, warnings=(*analysis.warnings, *uplift(analysis.state)))
 
 
 def design(model: MemberModel, options: Options) -> DesignResult:

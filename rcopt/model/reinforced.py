@@ -28,6 +28,7 @@ class ConcreteSection:
     axis_distance: float | None  # to the centre of the outer bars
     link: float  # the largest link that there is room for
     steel: tuple[float, float] | None = None  # given areas, in the order of FACES
+    out_of_plane_length: float | None = None  # m, effective; None leaves it to the structure
     place: Place = field(default=NOWHERE, compare=False)
 
     @property

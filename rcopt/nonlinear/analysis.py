@@ -11,8 +11,10 @@ from rcopt.model.reinforced import Reinforced
 from rcopt.nonlinear.assumptions import assumptions, deck_warnings
 from rcopt.nonlinear.frame import LimitState, NonlinearFrame
 from rcopt.nonlinear.records import load_states
+from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.results.base import Failure
 from rcopt.results.nonlinear import Behaviour, Deflection, LoadState, NonlinearAnalysis
+from rcopt.statics.balance import uplift_warning
 from rcopt.statics.nonlinear.capacity import Breach, Capacity
 from rcopt.statics.nonlinear.state import State
 from rcopt.watch import progress
@@ -27,11 +29,19 @@ _CAUSES = {
 
 def analyse_nonlinear(model: MemberModel, concrete: Reinforced) -> NonlinearAnalysis:
     areas = deck_areas(concrete)
-    frame = NonlinearFrame(model, concrete, concrete.nonlinear.types, judging=False)
+    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=False)
     behaviour, _ = behave(frame, areas)
-    return NonlinearAnalysis(
-        model=model, warnings=deck_warnings(model, concrete), behaviour=behaviour
+    warnings = (*deck_warnings(model, concrete), *uplift_in(behaviour))
+    return NonlinearAnalysis(model=model, warnings=warnings, behaviour=behaviour)
+
+
+def uplift_in(behaviour: Behaviour) -> tuple[str, ...]:
+    if not (states := behaviour.states):
+        return ()
+    reactions = np.array(
+        [[each["y"] for each in state.reactions.values()] for state in states.values()]
     )
+    return uplift_warning([*next(iter(states.values())).reactions], [*states], reactions)
 
 
 def deck_areas(concrete: Reinforced) -> Floats:

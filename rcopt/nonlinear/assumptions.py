@@ -28,7 +28,7 @@ def assumptions(frame: NonlinearFrame) -> tuple[tuple[str, str], ...]:
     hinge = frame.hinge_lengths.max()
     top = f"rises by {100 * (hardening - 1):.3g} %" if hardening > 1 else "is flat"
     return (
-        ("Elements", f"{len(mesh)}, up to {mesh.lengths.max():.2f} m long; axes at mid-depth"),
+        ("Elements", f"{len(mesh)}, up to {mesh.lengths.max():.2f} m long; axes at {frame.axis}"),
         ("Plastic hinges", f"up to {hinge:.2f} m long" if hinge else _SHORT_HINGES),
         ("Second-order effects", "of sway and of bowing" if frame.plan.second_order else "none"),
         (

@@ -1,29 +1,26 @@
 """A concrete frame with its mesh, its layers of steel and its load states."""
 
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.concrete.codes import code_for
 from rcopt.concrete.laws import Laws
 from rcopt.errors import DeckError, Place
 from rcopt.model.loads import Combinations
-from rcopt.model.members import MemberModel
-from rcopt.model.nonlinear import SteelType
-from rcopt.model.reinforced import Reinforced
+from rcopt.model.nonlinear import NonlinearPlan, SteelType
+from rcopt.model.reinforced import Bars
 from rcopt.nonlinear.deflections import gauges
 from rcopt.nonlinear.imperfections import Imperfections
 from rcopt.nonlinear.steel import Layers, given_steel
 from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.reinforced.sections import Sections
 from rcopt.statics.loading import case_loading
-from rcopt.statics.matrices import Matrices
 from rcopt.statics.nonlinear.equations import LayeredFrame
 from rcopt.statics.nonlinear.hinges import extra_weights
 from rcopt.statics.nonlinear.mesh import Mesh
 from rcopt.statics.nonlinear.state import Actions
-from rcopt.statics.stability import require_stable
 
 _FEWEST_ELEMENTS = 4  # to a member
 _HINGE = 0.45  # of the depth: about the 0.5 d of Mattock's hinge length
@@ -48,30 +45,37 @@ class NonlinearFrame:
     """`types` come first among the areas, and then the steel that the deck gives elsewhere.
 
     With `judging`, imperfections and creep are added unless the deck says otherwise.
+    If `limited`, a mesh that is too large is refused.
     """
 
     def __init__(
-        self, model: MemberModel, concrete: Reinforced, types: tuple[SteelType, ...], judging: bool
+        self,
+        linear: ConcreteFrame,
+        types: tuple[SteelType, ...],
+        judging: bool,
+        limited: bool = True,
     ) -> None:
-        self.model, self.concrete, self.types = model, concrete, types
+        self.types = types
+        self.model, self.concrete = model, concrete = linear.model, linear.concrete
         self.structure, self.plan = model.structure, concrete.nonlinear
-        self.names = [member.name for member in self.structure.members]
-        self.code = code = code_for(concrete.materials)
-        self.creep = code.creep
-        given = given_steel(model, concrete, types)
+        self.names, self.code, self.creep = linear.names, linear.code, linear.code.creep
+        given = given_steel(linear, types)
         self._given_areas = np.array([each.area for each in given], float)
 
-        matrices, sections = Matrices(self.structure), Sections(concrete.sections)
-        require_stable(matrices, model.cases)
+        matrices, sections = linear.matrices, linear.sections
         self._cases = cases = case_loading(matrices, model.cases)
         cuts = list(zip(cases.segments.member.tolist(), cases.segments.start.tolist(), strict=True))
         layers = [layer for each in (*types, *given) for layer in each.layers]
         cuts += [(layer.member, end) for layer in layers for end in (layer.start, layer.end)]
         wanted = self.plan.element_length or sections.depth / 1e3
         lengths = np.minimum(wanted, matrices.lengths / _FEWEST_ELEMENTS)
-        self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
+        if limited:
+            self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
         self.mesh = Mesh(matrices, cuts, lengths)
-        self.layers = Layers(self.mesh, sections, [*types, *given])
+        # Bars are judged about the axis of the code's design; areas about that of the 2010 paper.
+        self.axis = "the centroid" if concrete.bars else "mid-depth"
+        above_middle = sections.above_middle * bool(concrete.bars)
+        self.layers = Layers(self.mesh, sections, [*types, *given], above_middle)
         self.hinge_lengths = self._hinge_lengths(given, sections)
         # Where two types meet their areas differ, whatever the optimiser makes of them.
         unlike = self.layers.by_face(self.all_areas(np.sqrt(2.0 + np.arange(len(types)))))
@@ -80,19 +84,23 @@ class NonlinearFrame:
         self.imperfections: Imperfections | None = None
         self.effective_creep = np.full(len(self.names), self.plan.effective_creep or 0.0)
         if judging or self.plan.imperfections:
-            found = Imperfections(ConcreteFrame(model, concrete))
+            found = Imperfections(linear)
             if self.plan.imperfections is not False:
                 self.imperfections = found
-            if judging and self.plan.effective_creep is None:
-                # 5.8.4(2), as if the whole load were permanent.
-                self.effective_creep[found.slender] = (
-                    self.creep / concrete.materials.national.gamma_g
-                )
+            if judging and found.matter and self.plan.effective_creep is None:
+                self.effective_creep[:] = self.code.effective_creep
         self.ultimate = self._ultimate()
         self.gauges_in = list(
             dict.fromkeys(n for d in self.plan.deflections for n in d.combinations)
         )
         self.gauges = gauges(self.mesh, self.plan.deflections, self.gauges_in, self.creep)
+
+    @classmethod
+    def of_bars(cls, linear: ConcreteFrame, bars: tuple[Bars, ...]) -> "NonlinearFrame":
+        """With the code's assumptions, whatever the deck says to the nonlinear method."""
+        reinforced = copy(linear)
+        reinforced.concrete = replace(linear.concrete, bars=bars, nonlinear=NonlinearPlan())
+        return cls(reinforced, (), judging=True, limited=False)
 
     def all_areas(self, areas: Floats) -> Floats:
         return np.concatenate([areas, self._given_areas])

@@ -6,9 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
+from rcopt.concrete.questions import ColumnUnderLoad
 from rcopt.model.lines import find_lines
 from rcopt.model.spans import SLIGHT_KINK, bearers_at
+from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.statics.forces import Forces
 from rcopt.statics.nonlinear.mesh import SIMPSON, STATIONS, Mesh
 from rcopt.statics.nonlinear.state import Actions
 from rcopt.statics.segments import Segments, evaluate
@@ -28,29 +31,28 @@ class Strut:
 
 
 class Imperfections:
-    """A frame that can sway leans. A strut bows if its second-order effects are not negligible.
+    """A frame that can sway leans, and a slender strut bows. With neither, they do not `matter`.
 
     `ways` has each ultimate load state: its combination, and 1 for right or -1 for left.
     """
 
     def __init__(self, frame: ConcreteFrame) -> None:
-        self.frame, sway = frame, frame.sway
-        elastic = frame.elastic_states([])[0]
-        self._rows = [sway.parents.index(name) for name in frame.model.combinations]
-        self._compression = np.maximum(-elastic.basic[self._rows, ::3], 0.0)
-        self._mean_moment = _means(elastic.moment[self._rows], elastic.segments)
-        self.bowed = [strut for strut in _struts(frame) if self._is_slender(strut)]
-        self.lean = sway.inclination if sway.sways.any() else 0.0
+        self.frame, lean = frame, frame.lean
+        elastic = frame.ultimate_state([])
+        rows = [lean.parents.index(name) for name in frame.model.combinations]
+        compression = elastic.segments.member_peaks(-elastic.axial)[0]
+        self._compression = np.maximum(compression[rows], 0.0)
+        self._mean_moment = _means(elastic.moment[rows], elastic.segments)
+        struts = _struts(frame)
+        is_slender = self._slender_members(struts, elastic)
+        self.bowed = [strut for strut in struts if is_slender[list(strut.members)].any()]
+        self.lean = lean.inclination if lean.sways.any() else 0.0
+        self.matter = bool(self.lean or self.bowed)
 
-        self.slender: Flags = sway.sways & sway.counts.any()
-        self.slender[[member for strut in self.bowed for member in strut.members]] = True
-        pushes = elastic.loading.node_loads[self._rows, ::3].sum(axis=1)
         self.ways: list[tuple[str, float]] = []
-        for name, push in zip(frame.model.combinations, pushes.tolist(), strict=True):
-            either = sway.parents.count(name) > 1 if self.lean else bool(self.bowed)
-            self.ways += [
-                (name, w) for w in ((1.0, -1.0) if either else (-1.0 if push < 0 else 1.0,))
-            ]
+        for name, sign in zip(frame.model.combinations, lean.signs[rows].tolist(), strict=True):
+            either = lean.parents.count(name) > 1 if self.lean else bool(self.bowed)
+            self.ways += [(name, way) for way in ((1.0, -1.0) if either else (sign,))]
 
     def put_into(self, actions: Actions, mesh: Mesh) -> None:
         """The states of `actions` are the `ways`."""
@@ -76,13 +78,21 @@ class Imperfections:
                 actions.tilt[:, own] -= sizes * mesh.sense[own] * (end - start) / mesh.lengths[own]
                 actions.bow[:, own] = sizes * (middle - (start + end) / 2)
 
-    def _is_slender(self, strut: Strut) -> bool:
-        """By Euler's load between pins, at the code's cracked stiffness: 5.8.2(6)."""
-        frame, members = self.frame, list(strut.members)
-        gross = min(frame.concrete.sections[member].inertia for member in members) / 1e9
-        rigidity = frame.code.sway_stiffness * frame.code.concrete_modulus * gross
-        share = self._compression[:, members].max() * strut.length**2 / (np.pi**2 * rigidity)
-        return bool(share > 1 - 1 / (1 + frame.code.negligible_sway))
+    def _slender_members(self, struts: list[Strut], elastic: Forces) -> Flags:
+        """By 5.8.3.1, with no credit for steel. A beam is taken as a strut between pins."""
+        frame, sections, columns = self.frame, self.frame.sections, Columns(self.frame)
+        lengths = np.zeros(len(frame.names))
+        for strut in struts:
+            lengths[list(strut.members)] = 1e3 * strut.length
+        load, depth = self._compression.max(axis=0), sections.depth
+        pinned = ColumnUnderLoad(
+            sections.width, depth, depth, 0 * load, lengths, load, 0 * load, 1 + 0 * load
+        )
+        is_slender = frame.code.is_slender(pinned)
+        if len(columns.members):
+            under = columns.under(columns.forces(elastic), 0 * columns.depth, columns.depth)
+            is_slender[columns.members] = frame.code.is_slender(under).any(axis=(0, 1))
+        return is_slender
 
 
 def _means(cubics: Floats, segments: Segments) -> Floats:

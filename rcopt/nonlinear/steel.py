@@ -6,9 +6,8 @@ from rcopt.arrays import Floats, Ints
 from rcopt.concrete.fibres import Fibres
 from rcopt.concrete.laws import Laws
 from rcopt.errors import DeckError
-from rcopt.model.members import MemberModel
 from rcopt.model.nonlinear import SteelLayer, SteelType
-from rcopt.model.reinforced import FACES, Reinforced
+from rcopt.model.reinforced import FACES
 from rcopt.phrases import some
 from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.reinforced.provision import Provision
@@ -18,15 +17,12 @@ from rcopt.statics.nonlinear.mesh import Mesh
 from rcopt.statics.segments import Segments
 
 
-def given_steel(
-    model: MemberModel, concrete: Reinforced, types: tuple[SteelType, ...]
-) -> list[SteelType]:
+def given_steel(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> list[SteelType]:
     """For the members that no type reaches: their bars where these work, or their section's."""
-    structure = model.structure
+    structure, concrete = frame.structure, frame.concrete
     left = set(range(len(structure.members))) - {each.member for t in types for each in t.layers}
     found = []
     if concrete.bars and left:
-        frame = ConcreteFrame(model, concrete)
         provision = Provision(frame, concrete.bars)
         segments = Segments(frame.matrices.lengths, provision.cuts())
         steel, reached = provision.steel(segments), left & set(provision.reached().tolist())
@@ -50,10 +46,14 @@ def given_steel(
 
 
 class Layers:
-    """`types` and `levels` are by layer and element. An empty place has the type -1."""
+    """`types` and `levels` are by layer and element. An empty place has the type -1.
+    These levels are from mid-depth, and the members' axes are `above_middle`, in mm."""
 
-    def __init__(self, mesh: Mesh, sections: Sections, types: list[SteelType]) -> None:
+    def __init__(
+        self, mesh: Mesh, sections: Sections, types: list[SteelType], above_middle: Floats
+    ) -> None:
         self.mesh, self._sections = mesh, sections
+        self._middle = above_middle[mesh.member] / 1e3
         self._half_depth = half = sections.depth[mesh.member] / 2e3
         usual = half - sections.inset(mesh.member, USUAL_BAR) / 1e3
         self._outermost = np.array([usual, -usual])
@@ -87,15 +87,17 @@ class Layers:
 
     def fibres(self, by_type: Floats, laws: Laws, hardening: float, stretch: Floats) -> Fibres:
         sections, member, half = self._sections, self.mesh.member, self._half_depth
+        middle = self._middle
         return Fibres(
             laws,
             hardening,
             half,
+            middle,
             np.array([sections.width[member], sections.overhang[member]]) / 1e3,
-            np.array([half, sections.flange_depth[member] / 1e3 - half]),
-            self.levels,
+            middle + np.array([half, sections.flange_depth[member] / 1e3 - half]),
+            middle + self.levels,
             self.areas(by_type) / 1e6,
-            self._outermost,
+            middle + self._outermost,
             stretch,
         )
 

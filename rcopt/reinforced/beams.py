@@ -15,19 +15,20 @@ def bending_faces(
     """For steel in some faces of some segments: its yield faces, and the entry each is for.
     Those in bending alone come first, and then the same again with tension."""
     entry = np.tile(np.arange(len(segment)), 2)
-    arm = np.r_[np.zeros(len(segment)), tension_arm(frame, segments.member[segment])]
+    arm = np.r_[np.zeros(len(segment)), tension_arm(frame, segments.member[segment], face)]
     return Faces(segments, segment[entry], 1.0 - 2 * face[entry], arm, family[entry]), entry
 
 
-def tension_arm(frame: ConcreteFrame, members: Ints) -> Floats:
-    """Tension N counts as a moment N h / 2, which is safe: the interaction curve is convex, and no
-    chord from pure bending to pure tension is steeper. Compression is given no credit."""
-    arm: Floats = frame.sections.depth[members] / 2e3 * (not frame.matrices.is_grillage)
-    return arm
+def tension_arm(frame: ConcreteFrame, members: Ints, face: Ints) -> Floats:
+    """In m. Tension counts as a moment with this arm, from the axis to the compressed face. That
+    is safe, for the interaction curve is nowhere steeper. Compression is given no credit."""
+    arm = np.asarray(frame.sections.shape(members, face).axis) / 1e3
+    found: Floats = arm * (not frame.matrices.is_grillage)
+    return found
 
 
 def compression_faces(frame: ConcreteFrame, segments: Segments) -> tuple[Faces, Floats]:
-    """What keeps a beam a beam, and the capacities."""
+    """The limit on axial compression in beams, and its values in kN."""
     segment = np.flatnonzero(~frame.is_column[segments.member] & (not frame.matrices.is_grillage))
     member, ones = segments.member[segment], np.ones(len(segment))
     return Faces(segments, segment, 0 * ones, -ones, member), frame.beam_compression[member]

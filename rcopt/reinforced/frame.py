@@ -6,16 +6,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from rcopt.arrays import Flags, Floats
+from rcopt.arrays import Flags, Floats, Values
 from rcopt.concrete.codes import code_for
-from rcopt.model.lines import find_lines, is_upright
-from rcopt.model.loads import Combinations
+from rcopt.model.lines import Line, find_lines, is_upright
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.model.spans import SLIGHT_KINK, Span
 from rcopt.reinforced.axis import Axis
+from rcopt.reinforced.lean import find_lean
+from rcopt.reinforced.restraints import unrestrained_lengths
 from rcopt.reinforced.sections import Sections
-from rcopt.reinforced.sway import find_sway
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.loading import case_loading
 from rcopt.statics.matrices import Matrices
@@ -25,6 +25,7 @@ from rcopt.statics.stability import require_stable
 # As shares of b h fcd. A member with more elastic compression than the first is a column, whatever
 # its slope. A beam may reach the second as moments redistribute.
 _STRUT, _BEAM_COMPRESSION = 0.08, 0.1
+_NO_FORCE = 1e-6  # kN
 
 
 class ConcreteFrame:
@@ -39,57 +40,81 @@ class ConcreteFrame:
         first = self._system.solve(case_loading(matrices, model.cases).combined(model.combinations))
 
         self.upright = np.array([is_upright(self.structure, i) for i in range(len(self.names))])
-        squash = sections.width * sections.depth * self.code.laws.concrete_strength / 1e3
-        compression = first.segments.member_peaks(-first.axial)[0].max(axis=0)
-        self.is_column: Flags = self.upright | (compression > _STRUT * squash)
-        self.columns = np.flatnonzero(self.is_column)
-        self.beam_compression: Floats = _BEAM_COMPRESSION * squash
-        self.sway = find_sway(self._system, first, self.upright, self.code)
-
-        self.greatest_moment: Floats = np.maximum(
-            *(first.segments.member_peaks(s * first.moment)[0].max(axis=0) for s in (1, -1))
-        )
-        across = abs(first.loading.free_moment).max(axis=(0, 2))
-        self.is_loaded_across: Flags = np.maximum.reduceat(across, first.segments.first) > 1e-9
-
-        # Bars run on along a beam of one web. Each column has its own.
-        kinds = [
-            i if self.is_column[i] else (s.width, s.depth, s.cover, s.axis_distance, s.link)
-            for i, s in enumerate(concrete.sections)
-        ]
-        self.axis = Axis(find_lines(self.structure, kinds), matrices.lengths)
         self.span_lines = find_spans(self.structure)
         self.spans: list[Span] = [span for spans in self.span_lines for span in spans]
         self.cantilevers = {m for span in self.spans if span.is_cantilever for m in span.members}
+
+        def greatest(cubics: Floats) -> Floats:
+            values: Floats = first.segments.member_peaks(cubics)[0].max(axis=0)
+            return values
+
+        self.greatest_moment = np.maximum(greatest(first.moment), greatest(-first.moment))
+        across = abs(first.loading.free_moment).max(axis=(0, 2))
+        self.is_loaded_across: Flags = np.maximum.reduceat(across, first.segments.first) > 1e-9
+        axial = first.axial * (not matrices.is_grillage)  # there it holds the torque
+        compression, tension = greatest(-axial), greatest(axial)
+        squash = sections.width * sections.depth * self.code.laws.concrete_strength / 1e3
+        self.beam_compression: Floats = _BEAM_COMPRESSION * squash
+        is_strut = self.upright | (compression > _STRUT * squash)
+        self.is_tie = self._ties(is_strut, tension, compression)
+        self.is_column: Flags = is_strut | self.is_tie
+        self.columns = np.flatnonzero(self.is_column)
+        self.axis = Axis(self._bar_lines(self.is_column), matrices.lengths)
         self._anchorage = cache(self.code.anchorage)
         self.shift: Floats = np.asarray(self.code.shift(sections.depth)) / 1e3
 
-    def elastic_states(
-        self, cuts: list[tuple[int, float]]
-    ) -> tuple[ElasticState, ElasticState, ElasticState]:
-        """Ultimate, with lean and sway; characteristic; and quasi-permanent."""
-        cases, sway = case_loading(self.matrices, self.model.cases, cuts), self.sway
-        given = self.model.combinations
-        ultimate = cases.combined(
-            {n: given[p] for n, p in zip(sway.names, sway.parents, strict=True)}
+        lengths = unrestrained_lengths(
+            self.structure, self.is_column.tolist(), self.spans, self.code
         )
-        ultimate = replace(ultimate, node_loads=ultimate.node_loads + sway.forces)
-
-        def service(combinations: Combinations) -> ElasticState:
-            return self._system.solve(cases.combined(combinations or {"none": {}}))
-
-        concrete = self.concrete
-        return (
-            self._system.solve(ultimate),
-            service(concrete.characteristic),
-            service(concrete.quasi_permanent),
+        self.lean = find_lean(self._system, first, self.upright, lengths, self.code)
+        table = np.zeros((4, len(self.names)))
+        for each in lengths:
+            row = each.length, each.braced, each.unbraced, each.has_free_end
+            table[:, each.members] = np.array(row)[:, None]
+        # By member, in m; 0 in beams.
+        self.unrestrained_length, self.braced_length, self.unbraced_length = table[:3]
+        self.has_free_end: Flags = table[3] > 0
+        self.effective_length = np.maximum(
+            self.braced_length, self.unbraced_length * self.lean.sways
         )
 
-    @property
-    def must_stay_elastic(self) -> Flags:
-        """By loading. Where sway counts, hinges would add more that is not counted, so none may
-        form. The rule is ours; the code has none."""
-        return self.sway.counts
+    def _ties(self, is_strut: Flags, tension: Floats, compression: Floats) -> Flags:
+        """A tie is mostly pulled, from within the middle third of its depth. It is reinforced as a
+        column is, unless it is part of a line of beams, whose bars run on through it."""
+        alone = np.zeros(len(self.names), bool)
+        alone[[line.members[0] for line in self._bar_lines(is_strut) if not line.members[1:]]] = (
+            True
+        )
+        within_core = self.greatest_moment <= tension * self.sections.depth / 6e3
+        is_pulled = tension > np.maximum(compression, _NO_FORCE)
+        ties: Flags = alone & within_core & is_pulled
+        return ties
+
+    def _bar_lines(self, is_column: Flags) -> list[Line]:
+        """Bars run on along a beam of one web. Each column has its own."""
+        kinds = [
+            i if is_column[i] else (s.width, s.depth, s.cover, s.axis_distance, s.link)
+            for i, s in enumerate(self.concrete.sections)
+        ]
+        return find_lines(self.structure, kinds)
+
+    def ultimate_state(self, cuts: list[tuple[int, float]], sway: Values = 0.0) -> ElasticState:
+        """Of each loading, with its lean and the forces of its second-order `sway`."""
+        lean, given = self.lean, self.model.combinations
+        loading = case_loading(self.matrices, self.model.cases, cuts).combined(
+            {name: given[parent] for name, parent in zip(lean.names, lean.parents, strict=True)}
+        )
+        node_loads = loading.node_loads + lean.forces + sway
+        return self._system.solve(replace(loading, node_loads=node_loads))
+
+    def service_states(self, cuts: list[tuple[int, float]]) -> tuple[ElasticState, ElasticState]:
+        """Characteristic, and quasi-permanent."""
+        cases, concrete = case_loading(self.matrices, self.model.cases, cuts), self.concrete
+        characteristic, quasi_permanent = (
+            self._system.solve(cases.combined(each or {"none": {}}))
+            for each in (concrete.characteristic, concrete.quasi_permanent)
+        )
+        return characteristic, quasi_permanent
 
     def may_redistribute(self) -> Flags:
         """By member: whether the spans beside its own are near enough in length."""

@@ -6,8 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
+from rcopt.concrete.cracked import CrackedState, under_axial_force
 from rcopt.concrete.questions import BarsInTension
-from rcopt.concrete.section import Layer, Ultimate, ultimate
+from rcopt.concrete.section import Layer, Ultimate, axial_range, ultimate
 from rcopt.model.reinforced import FACES, Bars
 from rcopt.reinforced.axis import TOUCH
 from rcopt.reinforced.frame import ConcreteFrame
@@ -39,10 +40,18 @@ class Steel:
         return Layer(self.area[segment, face], self.d[segment, face]), other
 
     def ultimate(self, segment: Ints, face: Ints, axial: Floats) -> Ultimate:
-        member = self.segments.member[segment]
-        # A column's flange is left out.
-        shape = self.frame.sections.shape(member, np.where(self.frame.is_column[member], 1, face))
+        shape = self.frame.sections.shape(self.segments.member[segment], face)
         return ultimate(shape, self.layers(segment, face), self.frame.code.laws, axial)
+
+    def axial_range(self, segment: Ints) -> tuple[Floats, Floats]:
+        """The squash load, which is negative, and the resistance in pure tension."""
+        shape, top = self.frame.sections.shape(self.segments.member[segment]), np.ones_like(segment)
+        return axial_range(shape, self.layers(segment, top), self.frame.code.laws)
+
+    def in_service(self, segment: Ints, face: Ints, moment: Floats, axial: Floats) -> CrackedState:
+        shape = self.frame.sections.shape(self.segments.member[segment], face)
+        ratio = self.frame.code.modular_ratio
+        return under_axial_force(shape, self.layers(segment, face), ratio, moment, axial)
 
     def in_tension(self, segment: Ints, face: Ints) -> BarsInTension:
         at = segment, face
@@ -187,4 +196,7 @@ class Provision:
         met = self.diameter.copy()
         np.maximum.at(met, bar, thickest[segment, self.face[bar]])
         pitch = met + self.frame.code.clear_spacing(met)
-        return self.frame.sections.inset(self.member, self.diameter) + (self.layer - 1) * pitch
+        insets: Floats = (
+            self.frame.sections.inset(self.member, self.diameter) + (self.layer - 1) * pitch
+        )
+        return insets

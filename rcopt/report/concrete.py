@@ -190,10 +190,10 @@ def totals_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
         masses = each.schedule.mass_kg - each.schedule.link_mass_kg, each.schedule.link_mass_kg
         over = fixed(100 * (each.provided_volume_cm3 / each.volume_cm3 - 1), 1)
         volumes = fixed(each.volume_cm3, 0), fixed(each.provided_volume_cm3, 0), over
-        return [*volumes, *(fixed(mass, 1) for mass in (*masses, each.schedule.mass_kg))]
+        return [*(fixed(mass, 1) for mass in (each.schedule.mass_kg, *masses)), *volumes]
 
-    labels = ["steel required, cm3", "steel provided, anchorage and laps aside, cm3"]
-    labels += ["provided over required, %", "main bars, kg", "links, kg", "all bars, kg"]
+    labels = ["all bars, kg", "main bars, kg", "links, kg", "steel required, cm3"]
+    labels += ["steel provided, anchorage and laps aside, cm3", "provided over required, %"]
     return ["", *found], [
         list(row) for row in zip(labels, *map(column, found.values()), strict=True)
     ]
@@ -226,7 +226,10 @@ def _print_totals(printer: Printer, design: ConcreteDesign) -> None:
     printer.chapter("ECONOMY")
     printer.table(*totals_table(design))
     printer.facts(
-        [("PERCENTAGE ECONOMY", f"{fixed(design.economy_percent)} % of the steel required")]
+        [
+            ("PERCENTAGE ECONOMY", f"{fixed(design.mass_economy_percent)} % of all bars, by mass"),
+            ("In the steel required", f"{fixed(design.economy_percent)} %"),
+        ]
     )
     refused = [
         f"No {each.method} design: {each.reasons[0]}."

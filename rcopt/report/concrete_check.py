@@ -14,7 +14,7 @@ _DETAILING = ("spacing of", "room for", "lap of", "size of", "number of")
 
 def print_check(printer: Printer, check: ConcreteCheck) -> None:
     printer.chapter(f"CHECK OF THE BARS TO {check.code}")
-    if check.sway.inclination:
+    if check.sway.inclination or check.sway.by_fibres:
         printer.facts(sway_facts(check))
     printer.heading("THE GREATEST UTILISATION OF EACH RULE")
     printer.table(*rule_table(check), text_columns=3)
@@ -30,8 +30,9 @@ def print_check(printer: Printer, check: ConcreteCheck) -> None:
     print_factors(printer, check, most_hinges=6)
     if check.columns:
         printer.paragraph(
-            "These factors leave out the columns' own slenderness and least eccentricity. Their "
-            "utilisations above include both, and may be much nearer to the limit."
+            "These factors are of plastic collapse. They leave out the columns' own slenderness "
+            "and least eccentricity, and any sway that hinges add, so they overstate the margin. "
+            "The utilisations above include all three."
         )
     if check.shakedown_factor is not None and check.shakedown_factor < 1:
         printer.paragraph(
@@ -44,13 +45,21 @@ def print_check(printer: Printer, check: ConcreteCheck) -> None:
 def sway_facts(check: ConcreteCheck) -> list[tuple[str, str]]:
     sway = check.sway
     counted = f"added in {some(sway.counted, 4)}" if sway.counted else "small enough to ignore"
-    return [
-        ("Imperfection", f"the frame leans 1 in {fixed(1 / sway.inclination, 0)}"),
+    amplification = f"amplification up to {fixed(max(sway.amplification.values()), 3)}"
+    fibres = "in every ultimate combination, with creep and imperfections"
+    facts = [
         (
-            "Second-order sway",
-            f"amplification up to {fixed(max(sway.amplification.values()), 3)}; {counted}",
-        ),
+            "Fibre analysis of the bars",
+            fibres if sway.by_fibres else "not needed: braced, and not slender",
+        )
     ]
+    if sway.inclination:
+        lean = f"the frame leans 1 in {fixed(1 / sway.inclination, 0)}"
+        facts[:0] = [
+            ("Imperfection", lean),
+            ("Sway, with these bars", f"{amplification}; {counted}"),
+        ]
+    return facts
 
 
 def rule_table(check: ConcreteCheck) -> tuple[list[str], list[list[str]]]:

@@ -1,9 +1,11 @@
 """The summary of a batch, laid out like Table 2 of Krishnamoorthy and Munro (1973)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from rcopt.report.printer import Printer, fixed
 from rcopt.results.base import Design, DesignResult, Result
+from rcopt.results.concrete import ConcreteDesign
 
 _STATUS_WORDS = {
     "ok": "ok",
@@ -12,6 +14,14 @@ _STATUS_WORDS = {
     "infeasible": "NO DESIGN",
     "stopped": "STOPPED",
 }
+
+
+class Masses(NamedTuple):
+    """Of all the bars of concrete members."""
+
+    elastic_mass_kg: float | None
+    mass_kg: float
+    mass_economy_percent: float | None
 
 
 @dataclass(frozen=True)
@@ -26,28 +36,43 @@ class SummaryRow:
     economy: float | None = None
     status: str = "ok"
     has_report: bool = True
+    bars: Masses | None = None
 
 
 def summary_rows(deck: str, result: Result) -> list[SummaryRow]:
     if not isinstance(result, DesignResult):
         return [SummaryRow(deck, status=result.status)]
     return [
-        SummaryRow(deck, d.name, *d.conditions, *d.amounts, d.unit, d.economy_percent)
+        SummaryRow(
+            deck, d.name, *d.conditions, *d.amounts, d.unit, d.economy_percent, bars=_masses(d)
+        )
         if isinstance(d, Design)
         else SummaryRow(deck, d.name, status=d.status)
         for d in result.designs
     ]
 
 
+def _masses(design: Design) -> Masses | None:
+    if not isinstance(design, ConcreteDesign):
+        return None
+    return Masses(design.elastic_mass_kg, design.mass_kg, design.mass_economy_percent)
+
+
 def summary_table(rows: list[SummaryRow]) -> tuple[list[str], list[list[str]]]:
     """Headings and cells. A unit that all the rows share stands in the heading."""
+    rows = [
+        replace(row, elastic=bars[0], optimal=bars[1], unit="kg", economy=bars[2])
+        if (bars := row.bars)
+        else row
+        for row in rows
+    ]
     units = {row.unit for row in rows if row.optimal is not None}
     if not units:
         return ["deck", "result"], [[row.deck, _STATUS_WORDS[row.status]] for row in rows]
     shared = units.pop() if len(units) == 1 else ""
 
     def amount(value: float | None, unit: str) -> str:
-        text = fixed(value, 0 if unit == "cm3" else 2)
+        text = fixed(value, 0 if unit in ("cm3", "kg") else 2)
         return text if shared or value is None else f"{text} {unit}"
 
     headings = ["deck", "run", "loading", "case", f"elastic\n{shared}", f"optimal\n{shared}"]

@@ -108,6 +108,7 @@ class SwayReport:
     inclination: float
     amplification: dict[str, float]  # by combination
     counted: tuple[str, ...]  # the combinations to which second-order sway was added
+    by_fibres: bool  # whether the bars were also given a fibre analysis
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -213,6 +214,15 @@ class ConcreteDesign(Design):
         return self.chosen.schedule.mass_kg
 
     @property
+    def elastic_mass_kg(self) -> float | None:
+        return self.elastic.schedule.mass_kg if self.elastic else None
+
+    @property
+    def mass_economy_percent(self) -> float | None:
+        """Of all the bars, with their links and laps."""
+        return 100 * (1 - self.mass_kg / self.elastic_mass_kg) if self.elastic_mass_kg else None
+
+    @property
     def amounts(self) -> tuple[float | None, float]:
         return self.elastic_volume_cm3, self.volume_cm3
 
@@ -228,7 +238,8 @@ class ConcreteDesign(Design):
             "mass_kg": self.mass_kg,
             "link_mass_kg": self.chosen.schedule.link_mass_kg,
             "elastic_bars": self.elastic and self.elastic.schedule.to_list(),
-            "elastic_mass_kg": self.elastic and self.elastic.schedule.mass_kg,
+            "elastic_mass_kg": self.elastic_mass_kg,
+            "mass_economy_percent": self.mass_economy_percent,
             "savings": [vars(each) | {"members": list(each.members)} for each in self.savings],
         }
         if self.others:

@@ -30,7 +30,8 @@ class Plan:
         return cls(slab.outline, slab.holes)
 
     def local(self, points: Ring | Point) -> Floats:
-        return np.array(points, float) - self.origin
+        local: Floats = np.array(points, float) - self.origin
+        return local
 
     @cached_property
     def shape(self) -> shapely.Polygon:

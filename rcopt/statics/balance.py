@@ -4,25 +4,34 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.errors import SolverError
-from rcopt.model.loads import Combinations, Couple, Load, LoadCases, NodeLoad, PointLoad, SpreadLoad
+from rcopt.model.loads import Combinations, LoadCases
+from rcopt.phrases import some
 from rcopt.statics.forces import Forces
-from rcopt.statics.loading import components, factor_matrix
-from rcopt.statics.matrices import Matrices
+from rcopt.statics.load_totals import load_totals, resultant
 
 _BALANCED = 1e-7
 # Of the loads. Members without EA that are almost in line make an arch that no real bar could.
 _ARCHING = 100.0
+_LEAST_UPLIFT = 0.05  # kN
 
 
 def resultants(
     state: Forces, cases: LoadCases, combinations: Combinations
 ) -> tuple[Floats, Floats]:
     """Of the loads and of the reactions, by combination. Raises `SolverError` if they differ."""
+    applied = load_totals(state.matrices.structure, cases, combinations)[0]
+    supporting, allowed = reaction_totals(state)
+    if not (abs(applied + supporting) <= allowed).all():
+        raise SolverError(
+            "the loads and the reactions do not balance; the stiffnesses may differ too widely"
+        )
+    return applied, supporting
+
+
+def reaction_totals(state: Forces) -> tuple[Floats, Floats]:
+    """The resultant of the reactions in each loading, and the error that rounding may leave."""
     matrices = state.matrices
-    factors = factor_matrix(cases, combinations)
-    applied = factors @ [_resultant(matrices, loads) for loads in cases.values()]
-    reactions = state.unbalanced * matrices.held
-    supporting = _about_origin(matrices, reactions.reshape(len(combinations), -1, 3)).sum(axis=1)
+    supporting = resultant(matrices.structure, state.unbalanced * matrices.held)
     # A column under a grillage holds its node back by the moment at its top.
     supporting -= (state.basic[:, 2::3] * matrices.is_post) @ matrices.turning
 
@@ -32,12 +41,28 @@ def resultants(
     ).max()
     scale = np.array([1, arm if matrices.is_grillage else 1, arm]) * max(size, 1e-12)
     # Torsion-free beams that are a shade out of line shed a little of their moment.
-    allowed = 1e-2 if matrices.is_grillage else _BALANCED * len(matrices.lengths)
-    if not (abs(applied + supporting) <= allowed * scale).all():
-        raise SolverError(
-            "the loads and the reactions do not balance; the stiffnesses may differ too widely"
-        )
-    return applied, supporting
+    return supporting, scale * (1e-2 if matrices.is_grillage else _BALANCED * len(matrices.lengths))
+
+
+def uplift(*states: Forces) -> tuple[str, ...]:
+    """A warning for the supports that must hold the structure down."""
+    matrices = states[0].matrices
+    vertical = slice(0 if matrices.is_grillage else 1, None, 3)
+    reactions = np.vstack([(each.unbalanced * matrices.held)[:, vertical] for each in states])
+    names = [name for each in states for name in each.loading.names]
+    nodes = [node.name for node in matrices.structure.nodes]
+    return uplift_warning(nodes, names, reactions)
+
+
+def uplift_warning(nodes: list[str], loadings: list[str], reactions: Floats) -> tuple[str, ...]:
+    """From the upward reactions, by loading and node."""
+    pull = -reactions.min(axis=0, initial=0.0)
+    lifting = [
+        f"{nodes[node]} by {pull[node]:,.1f} kN in '{loadings[reactions[:, node].argmin()]}'"
+        for node in np.argsort(-pull, kind="stable")
+        if pull[node] > _LEAST_UPLIFT
+    ]
+    return (f"uplift: the structure must be held down at {some(lifting, 4)}",) * bool(lifting)
 
 
 def arching(forces: Forces) -> tuple[str, ...]:
@@ -54,45 +79,3 @@ def arching(forces: Forces) -> tuple[str, ...]:
         f"member {members[axial.argmax()].name} has no EA and carries {axial.max() / total:.0f} "
         "times the loads, as a very flat arch; if that is not meant, give its section an EA",
     )
-
-
-def _about_origin(matrices: Matrices, actions: Floats, points: Floats | None = None) -> Floats:
-    """Actions at points, which default to the nodes, moved to the first node."""
-    x, y = ((matrices.points if points is None else points) - matrices.points[0]).T
-    first, second, third = np.moveaxis(actions, -1, 0)
-    if matrices.is_grillage:
-        return np.stack([first, second + first * y, third - first * x], axis=-1)
-    return np.stack([first, second, third + second * x - first * y], axis=-1)
-
-
-def _resultant(matrices: Matrices, loads: tuple[Load, ...]) -> Floats:
-    """Straight from the deck's loads, so that the check does not rest on the analysis."""
-    on_nodes = np.zeros((len(matrices.points), 3))
-    pieces = []  # member, position, and the force across, the force along and the couple there
-    for load in loads:
-        if isinstance(load, NodeLoad):
-            on_nodes[load.node] += load.components
-        elif isinstance(load, Couple):
-            pieces.append((load.member, load.at, 0.0, 0.0, load.moment))
-        elif isinstance(load, PointLoad | SpreadLoad):
-            across, along = components(matrices, load.member, load.direction)
-            pieces += [(load.member, at, across * f, along * f, 0.0) for at, f in _as_points(load)]
-    member, at, across_it, along_it, couple = np.reshape(pieces, (-1, 5, 1)).transpose(1, 0, 2)
-    members = member.ravel().astype(np.intp)
-    actions = couple * matrices.turning[members] - across_it * matrices.across[members]
-    actions += along_it * matrices.along[members]
-    points = matrices.points[matrices.ends[members, 0]] + at * matrices.tangents[members]
-    total: Floats = _about_origin(matrices, on_nodes).sum(axis=0)
-    total += _about_origin(matrices, actions, points).sum(axis=0)
-    return total
-
-
-def _as_points(load: PointLoad | SpreadLoad) -> list[tuple[float, float]]:
-    """A trapezium is two triangles, each acting at a third of its length."""
-    if isinstance(load, PointLoad):
-        return [(load.at, load.force)]
-    length = load.end - load.start
-    return [
-        (load.start + length / 3, load.start_intensity * length / 2),
-        (load.end - length / 3, load.end_intensity * length / 2),
-    ]

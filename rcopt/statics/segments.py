@@ -98,7 +98,7 @@ def peaks(cubics: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
         # The root at which the slope falls, in the form that keeps its accuracy.
         root = np.sqrt(b * b - 4 * a * c)
         crest = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
-    positions = np.broadcast_to(start, c.shape)
+    positions = np.broadcast_arrays(start, c)[0]
     greatest = evaluate(cubics, positions)
     for trial in (np.fmin(np.fmax(crest, start), end), end):
         values = evaluate(cubics, trial)

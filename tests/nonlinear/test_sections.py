@@ -18,7 +18,7 @@ def tees(laws, hardening=1.0):
     def each(values):
         return np.repeat(np.array(values, float)[..., None], COUNT, axis=-1)
 
-    shape = each(0.3), each([0.3, 0.6]), each([0.3, -0.15])
+    shape = each(0.3), each(0), each([0.3, 0.6]), each([0.3, -0.15])
     return Fibres(
         laws, hardening, *shape, each(LEVELS), each(AREAS / 1e6), each([0.25, -0.26]), each(1)
     )

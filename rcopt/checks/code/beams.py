@@ -1,140 +1,73 @@
 """The rules for beams in bending, at the ultimate and the service limit states."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, first_greatest
 from rcopt.checks.code.ledger import Ledger
+from rcopt.checks.code.resistance import NO_MOMENT, Beams, Demand
 from rcopt.concrete.beams import BeamBending
-from rcopt.concrete.cracked import cracked
+from rcopt.concrete.cracked import CrackedState
 from rcopt.concrete.questions import Rule, SpanInBending
 from rcopt.model.lines import members_at
 from rcopt.model.spans import Span, is_built_into_support
-from rcopt.reinforced.beams import bending_faces
-from rcopt.reinforced.provision import Provision, Steel
+from rcopt.reinforced.beams import compression_faces
+from rcopt.reinforced.provision import Provision
 from rcopt.statics.forces import Forces
 
-_NO_MOMENT = 1e-6  # kNm
+
+def check_bending(ledger: Ledger, beams: Beams, demand: Demand, noise: float) -> None:
+    """Each moment against the resistance that its tension leaves, which may be below 0."""
+    left = beams.resistance - (demand.equivalent - demand.moment)
+    beams.record(ledger, Rule.BENDING, demand, demand.moment, left, "kNm", noise=noise)
 
 
-@dataclass(frozen=True)
-class Demand:
-    """For each face of each segment: the greatest moment on it, where, and in which loading."""
-
-    moment: Floats
-    position: Floats
-    loadings: tuple[tuple[str, ...], Ints]
-
-
-class Beams:
-    """Arrays have an entry for each face of each segment of a beam: the bottom, then the top."""
-
-    def __init__(self, steel: Steel) -> None:
-        self.steel, self.frame = steel, steel.frame
-        frame, segments = steel.frame, steel.segments
-        in_beams = np.flatnonzero(~frame.is_column[segments.member])
-        self.segment, self.face = np.repeat(in_beams, 2), np.tile([0, 1], len(in_beams))
-        self.member = segments.member[self.segment]
-        self.middle = ((segments.start + segments.end) / 2)[self.segment]
-        self.area, self.d = steel.area[self.segment, self.face], steel.d[self.segment, self.face]
-        third = (3 * self.middle / segments.lengths[self.member]).astype(np.intp)
-        family = (3 * self.member + third) * 2 + self.face
-        self.faces, self.entry = bending_faces(frame, segments, self.segment, self.face, family)
-
-        unloaded = steel.ultimate(self.segment, self.face, np.zeros(len(self.face)))
-        pressed = steel.ultimate(self.segment, self.face, -frame.beam_compression[self.member])
-        # Steel in the far face alone gives a sliver of resistance, which is not counted.
-        self.resistance: Floats = np.minimum(unloaded.moment, pressed.moment).clip(0) * (
-            self.area > 0
-        )
-        self.depth_ratio: Floats = unloaded.neutral_axis / self.d
-
-    def demand(self, forces: Forces, among: Flags | None = None) -> Demand:
-        values, positions = self.faces.peaks(forces)
-        if among is not None:
-            values = values * among[:, None]
-        loadings, count = len(values), len(self.face)
-        values, positions = (
-            each.reshape(-1, count) if count else each for each in (values, positions)
-        )
-        first = (values >= values.max(axis=0) - _NO_MOMENT).argmax(axis=0)
-        at = first, np.arange(count)
-        rows = first // (len(values) // loadings)
-        return Demand(np.maximum(values[at], 0.0), positions[at], (forces.loading.names, rows))
-
-    def record(
-        self,
-        ledger: Ledger,
-        rule: Rule,
-        demand: Demand,
-        value: Floats,
-        limit: Floats | float,
-        unit: str,
-        only: Flags | bool = True,
-        *,
-        at_least: bool = False,
-        noise: float = 0.0,
-    ) -> None:
-        kept = np.broadcast_to(only, value.shape)
-        names, rows = demand.loadings
-        ledger.add(
-            rule,
-            self.member[kept],
-            demand.position[kept],
-            value[kept],
-            np.broadcast_to(limit, value.shape)[kept],
-            unit,
-            face=self.face[kept],
-            at_least=at_least,
-            noise=noise,
-            combinations=(names, rows[kept]),
-        )
+def check_axial_force(ledger: Ledger, beams: Beams, forces: Forces) -> None:
+    faces, most_compression = compression_faces(beams.frame, forces.segments)
+    if not len(faces):
+        return
+    pulled = replace(faces, per_axial=-faces.per_axial)
+    limits = np.r_[most_compression, beams.tensile_resistance[::2]]
+    values, positions = (faces + pulled).peaks(forces)
+    at = values.argmax(axis=0), np.arange(len(limits))
+    where, under = (np.tile(faces.member, 2), positions[at]), (forces.loading.names, at[0])
+    ledger.add(Rule.AXIAL, *where, values[at], limits, "kN", noise=1e-6, combinations=under)
 
 
-def check_redistribution(ledger: Ledger, beams: Beams, elastic: Forces, method: str) -> None:
+def check_redistribution(ledger: Ledger, beams: Beams, elastic: Forces) -> None:
     """A section with less resistance than the elastic moment sheds the difference."""
     frame, demand = beams.frame, beams.demand(elastic)
-    least = np.zeros(len(beams.face))
-    if method == "limit":
-        by_depth = np.minimum(frame.code.least_moment_ratio(beams.depth_ratio), 1.0)
-        least = np.where(frame.may_redistribute()[beams.member], by_depth, 1.0)
-    loaded = demand.moment > _NO_MOMENT
-    moment = np.where(loaded, demand.moment, 1.0)
-    least = np.maximum(least, beams.demand(elastic, frame.must_stay_elastic).moment / moment)
-    ratio = beams.resistance / moment
-    beams.record(
-        ledger,
-        Rule.REDISTRIBUTION,
-        demand,
-        ratio,
-        least,
-        "",
-        loaded & (ratio < 1) & (least > 0),
-        at_least=True,
-    )
+    by_depth = np.minimum(frame.code.least_moment_ratio(beams.depth_ratio), 1.0)
+    least = np.where(frame.may_redistribute()[beams.member], by_depth, 1.0)
+    sheds = demand.equivalent > np.maximum(beams.resistance, NO_MOMENT)
+    ratio = beams.resistance / np.where(sheds, demand.equivalent, 1.0)
+    beams.record(ledger, Rule.REDISTRIBUTION, demand, ratio, least, "", sheds, at_least=True)
 
 
 def check_service(ledger: Ledger, beams: Beams, characteristic: Forces, lasting: Forces) -> None:
-    frame, code = beams.frame, beams.frame.code
-    bars = beams.steel.in_tension(beams.segment, beams.face)
-    rare, often = beams.demand(characteristic), beams.demand(lasting)
-    stress = rare.moment / cracked(bars.shape, bars.d, bars.area, code.modular_ratio).modulus
+    frame, code, at = beams.frame, beams.frame.code, (beams.segment, beams.face)
     has_steel = beams.area > 0  # with none, it is the minimum steel that is broken
-    beams.record(ledger, Rule.SERVICE_STRESS, rare, stress, code.service_stress, "N/mm2", has_steel)
-    cracking = frame.sections.cracking_moment(beams.member, code.tensile_strength)
-    cracks = (
-        has_steel & (np.maximum(rare.moment, often.moment) > cracking) & ~np.isnan(bars.diameter)
-    )
-    beams.record(
-        ledger,
-        Rule.CRACKS,
-        often,
-        code.crack_width(bars, often.moment),
-        code.crack_limit,
-        "mm",
-        cracks,
-    )
+    bars = beams.steel.in_tension(*at)
+    rare, often = beams.demands(characteristic), beams.demands(lasting)
+    is_cracked = [
+        frame.sections.is_cracked(beams.member, code.tensile_strength, each.moment, each.tension)
+        for each in rare + often
+    ]
+    cracks = has_steel & np.any(is_cracked, axis=0) & ~np.isnan(bars.diameter)
+
+    def worst(
+        demands: list[Demand], measure: Callable[[CrackedState], Floats]
+    ) -> tuple[Demand, Floats]:
+        values = [measure(beams.steel.in_service(*at, d.moment, d.tension)) for d in demands]
+        return Demand.picked(demands, np.argmax(values, axis=0)), np.max(values, axis=0)
+
+    stress = worst(rare, lambda state: state.stress)
+    beams.record(ledger, Rule.SERVICE_STRESS, *stress, code.service_stress, "N/mm2", has_steel)
+    width = worst(often, partial(code.crack_width, bars))
+    beams.record(ledger, Rule.CRACKS, *width, code.crack_limit, "mm", cracks)
 
 
 def check_least_steel(ledger: Ledger, beams: Beams, in_tension: Flags) -> None:
@@ -176,7 +109,7 @@ def check_span_ratios(ledger: Ledger, beams: Beams, demand: Demand) -> None:
     member, face, d = beams.member[at], beams.face[at], beams.d[at]
     shape, near = sections.shape(member, face), beams.steel.inset[beams.segment[at], 1 - face]
     required, compression = BeamBending(shape, d, near, code.laws, code.singly_reinforced).steel(
-        demand.moment[at]
+        demand.equivalent[at]
     )
     concrete = shape.width * d + shape.overhang * shape.flange_depth
     flange = 1 + np.asarray(shape.overhang) / shape.width
@@ -197,10 +130,10 @@ def _critical_sections(beams: Beams, demand: Demand) -> Ints:
     """Where each span sags most, or each cantilever hogs most: for each depth that it has."""
     span_of = _span_numbers(beams)
     face = np.array([span.is_cantilever for span in beams.frame.spans])[span_of]
-    counted = np.flatnonzero((beams.face == face) & (demand.moment > _NO_MOMENT) & (beams.area > 0))
+    counted = np.flatnonzero((beams.face == face) & (demand.moment > NO_MOMENT) & (beams.area > 0))
     depths, depth = np.unique(beams.frame.sections.depth, return_inverse=True)
     part = span_of * len(depths) + depth[beams.member]
-    return counted[first_greatest(part[counted], demand.moment[counted])]
+    return counted[first_greatest(part[counted], demand.equivalent[counted])]
 
 
 def _span_numbers(beams: Beams) -> Ints:

@@ -6,8 +6,10 @@ from rcopt.arrays import Floats, Ints
 from rcopt.checks.code.ledger import Ledger
 from rcopt.concrete.charts import interaction_lines
 from rcopt.concrete.questions import Rule
-from rcopt.concrete.section import StrainPlane, axial_range
-from rcopt.reinforced.columns import ColumnActions, Columns
+from rcopt.concrete.section import StrainPlane
+from rcopt.model.reinforced import Bars
+from rcopt.reinforced.columns import ColumnActions, ColumnForces, Columns
+from rcopt.reinforced.out_of_plane import OutOfPlane
 from rcopt.reinforced.provision import Provision, Steel
 from rcopt.results.concrete import ColumnDiagram
 from rcopt.statics.faces import Faces
@@ -17,42 +19,90 @@ _DIAGRAM_STATES = np.r_[np.linspace(0, 1, 41), np.linspace(1.1, 2, 6)][:, None]
 
 
 def check_columns(
-    ledger: Ledger, columns: Columns, steel: Steel, states: list[Forces]
+    ledger: Ledger, columns: Columns, steel: Steel, bars: tuple[Bars, ...], states: list[Forces]
 ) -> dict[str, ColumnDiagram]:
     """Each column's exact resistance, at the axial force that goes with each moment."""
-    frame, members = columns.frame, columns.members
+    frame, members, forces = columns.frame, columns.members, columns.forces(*states)
     segment, middle = steel.segments.first[members], frame.matrices.lengths[members] / 2
     area = steel.area[segment].sum(axis=1)
-    found = [columns.actions(forces, area, steel.d[segment].min(axis=1)) for forces in states]
-    axial = np.concatenate([each.axial for each in found], axis=1)
-    moments = np.concatenate([each.moments for each in found], axis=2)
-    names = [name for forces in states for name in forces.loading.names]
+    actions = columns.actions(forces, area, steel.d[segment].min(axis=1))
 
-    face, _, loading, column = np.indices(moments.shape).reshape(4, -1)
-    load = np.broadcast_to(axial, moments.shape).ravel()
-    resistance = steel.ultimate(segment[column], face, load).moment.clip(0)
-    layers = steel.layers(segment, 0 * segment)
-    squash, pull = axial_range(frame.sections.shape(members), layers, frame.code.laws)
-    carried = (load >= squash[column]) & (load <= pull[column])
-    where, under = (members[column], middle[column]), (names, loading)
-    ledger.add(
-        Rule.COLUMN,
-        *where,
-        moments.ravel(),
-        resistance * carried,
-        "kNm",
-        noise=1e-6,
-        combinations=under,
-    )
-    axial_limit = np.where(load < 0, -squash[column], pull[column])
-    ledger.add(Rule.AXIAL, *where, abs(load), axial_limit, "kN", noise=1e-6, combinations=under)
+    face, _, loading, column = np.indices(actions.moments.shape).reshape(4, -1)
+    axial = np.broadcast_to(actions.axial, actions.moments.shape).ravel()
+    squash, pull = (each[column] for each in steel.axial_range(segment))
+    carried = np.clip(axial, squash, pull)
+    # Past its axial range a section has less than no resistance.
+    resistance = steel.ultimate(segment[column], face, carried).moment
+    resistance -= abs(axial - carried) * columns.depth[column] / 1e3
+    where, under = (members[column], middle[column]), (forces.names, loading)
+    moments = actions.moments.ravel()
+    ledger.add(Rule.COLUMN, *where, moments, resistance, "kNm", noise=1e-6, combinations=under)
+    axial_limit = np.where(axial < 0, -squash, pull)
+    ledger.add(Rule.AXIAL, *where, abs(axial), axial_limit, "kN", noise=1e-6, combinations=under)
 
-    gross = columns.width * columns.depth
-    least = frame.code.min_column_steel(-axial.min(axis=(0, 1)), gross)
-    ledger.add(Rule.MIN_COLUMN_STEEL, members, middle, area, least, "mm2", at_least=True)
-    ledger.add(Rule.MAX_STEEL, members, middle, area, frame.code.max_steel_ratio * gross, "mm2")
+    in_plane = resistance.reshape(actions.moments.shape)[:, 0]
+    _check_other_axis(ledger, OutOfPlane(columns, bars), forces, actions, in_plane, area)
+    _check_areas(ledger, columns, area, -actions.axial.min(axis=(0, 1)))
     _check_bars(ledger, columns, steel)
-    return _diagrams(columns, steel, ColumnActions(axial, moments, 0 * axial))
+    return _diagrams(columns, steel, actions)
+
+
+def _check_other_axis(
+    ledger: Ledger,
+    across: OutOfPlane,
+    forces: ColumnForces,
+    actions: ColumnActions,
+    in_plane: Floats,
+    area: Floats,
+) -> None:
+    use, columns = across.use(forces, actions, in_plane, area), across.columns
+    at = np.nonzero(use.moment > 0)
+    member, under = columns.members[at[1]], (forces.names, at[0])
+    where = member, columns.frame.matrices.lengths[member] / 2
+    moments = use.moment[at], use.resistance[at]
+    ledger.add(Rule.OUT_OF_PLANE, *where, *moments, "kNm", combinations=under)
+    ledger.add(Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], 999), 1.0, combinations=under)
+
+
+def _check_areas(ledger: Ledger, columns: Columns, area: Floats, load: Floats) -> None:
+    frame, members, gross = columns.frame, columns.members, columns.width * columns.depth
+    code, middle = frame.code, frame.matrices.lengths[members] / 2
+    least = code.min_column_steel(load, gross)
+    ledger.add(Rule.MIN_COLUMN_STEEL, members, middle, area, least, "mm2", at_least=True)
+    ledger.add(Rule.MAX_STEEL, members, middle, area, code.max_steel_ratio * gross, "mm2")
+    at = frame.is_tie[members]
+    least = code.min_tie_steel(gross, np.minimum(columns.width, columns.depth))[at]
+    ledger.add(Rule.MIN_TIE_STEEL, members[at], middle[at], area[at], least, "mm2", at_least=True)
+
+
+def check_columns_in_service(
+    ledger: Ledger, columns: Columns, steel: Steel, characteristic: Forces, lasting: Forces
+) -> None:
+    """Each face has its greatest moment with the column's least compression."""
+    frame, code, forces = columns.frame, columns.frame.code, columns.forces(characteristic, lasting)
+    axial = np.broadcast_to(forces.axial[1], forces.moments.shape)
+    cracks = frame.sections.is_cracked(
+        columns.members, code.tensile_strength, forces.moments, axial
+    )
+    area = steel.area[steel.segments.first[columns.members]].T
+    at = np.nonzero(np.broadcast_to((cracks.any(axis=1) & (area > 0))[:, None], axial.shape))
+    face, loading, member = at[0], at[1], columns.members[at[2]]
+    segment, middle = steel.segments.first[member], frame.matrices.lengths[member] / 2
+    state = steel.in_service(segment, face, forces.moments[at], axial[at])
+    bars = steel.in_tension(segment, face)
+    is_lasting = loading >= len(characteristic.basic)
+    for rule, value, limit, unit, kept in (
+        (Rule.SERVICE_STRESS, state.stress, code.service_stress, "N/mm2", ~is_lasting),
+        (
+            Rule.CRACKS,
+            code.crack_width(bars, state),
+            code.crack_limit,
+            "mm",
+            is_lasting & ~np.isnan(bars.diameter),
+        ),
+    ):
+        where, under = (member[kept], middle[kept]), (forces.names, loading[kept])
+        ledger.add(rule, *where, value[kept], limit, unit, face=face[kept], combinations=under)
 
 
 def _check_bars(ledger: Ledger, columns: Columns, steel: Steel) -> None:
@@ -68,8 +118,10 @@ def _check_bars(ledger: Ledger, columns: Columns, steel: Steel) -> None:
 def _diagrams(columns: Columns, steel: Steel, actions: ColumnActions) -> dict[str, ColumnDiagram]:
     frame, members = columns.frame, columns.members
     segment = steel.segments.first[members]
-    plane = StrainPlane(frame.sections.shape(members), frame.code.laws, _DIAGRAM_STATES)
-    halves = [np.array(plane.forces(steel.layers(segment, 0 * segment + face))) for face in (0, 1)]
+    halves = []
+    for face in (0, 1):
+        plane = StrainPlane(frame.sections.shape(members, face), frame.code.laws, _DIAGRAM_STATES)
+        halves.append(np.array(plane.forces(steel.layers(segment, 0 * segment + face))))
     curves = np.concatenate([halves[0] * [[[-1]], [[1]]], -halves[1][:, ::-1]], axis=1)
     sagging, hogging = actions.moments[:, 0]
     points = np.array([actions.axial[0], np.where(sagging >= hogging, sagging, -hogging)])
@@ -86,7 +138,7 @@ def column_faces(columns: Columns, steel: Steel) -> tuple[Faces, Floats]:
     segment, face = np.repeat(in_columns, 2), np.tile([0, 1], len(in_columns))
     member = segments.member[segment]
     slopes, capacity = interaction_lines(
-        frame.sections.shape(member), *steel.layers(segment, face), frame.code.laws
+        frame.sections.shape(member, face), *steel.layers(segment, face), frame.code.laws
     )
     entry: Ints = np.tile(np.arange(len(face)), len(slopes))
     faces = Faces(

@@ -2,13 +2,14 @@
 
 import numpy as np
 
-from rcopt.arrays import Floats, Ints
+from rcopt.arrays import Floats, Ints, ranges
 from rcopt.checks.code.ledger import Ledger
 from rcopt.concrete.questions import Rule, Web
 from rcopt.model.reinforced import Links
 from rcopt.reinforced.axis import TOUCH
 from rcopt.reinforced.provision import Provision, Steel
 from rcopt.reinforced.sections import USUAL_BAR, bar_area
+from rcopt.reinforced.webs import Shear
 from rcopt.statics.segments import Segments
 
 
@@ -47,23 +48,24 @@ def check_fit(ledger: Ledger, provision: Provision) -> None:
     ledger.add(Rule.MAX_STEEL, member, middle[at], areas[at, side], most, "mm2", face=side)
 
 
-def check_links(
-    ledger: Ledger, steel: Steel, web: Web, shear: Floats, links: tuple[Links, ...]
-) -> None:
+def check_links(ledger: Ledger, steel: Steel, shear: Shear, links: tuple[Links, ...]) -> None:
     """A segment that two sets of links share is judged by each, with its greatest shear."""
     frame, code, segments = steel.frame, steel.frame.code, steel.segments
     middle = (segments.start + segments.end) / 2
-    ledger.add(Rule.CRUSHING, segments.member, middle, shear, code.crushing_shear(web), "kN")
+    where = segments.member[shear.segment], middle[shear.segment]
+    ledger.add(Rule.CRUSHING, *where, shear.force, code.crushing_shear(shear.web), "kN")
     segment, sizes = _links_by_segment(segments, links)
-    diameter, legs, spacing = sizes.T
+    first = shear.segment.searchsorted(segment)
+    row, entry = ranges(first, shear.segment.searchsorted(segment, "right") - first)
     # Steel that is given as an area, and without links, has no detailing to judge.
-    judged = (legs > 0) | ~np.isnan(web.thinnest_bar[segment])
-    segment, diameter, legs, spacing = (each[judged] for each in (segment, diameter, legs, spacing))
-    web = Web(**{key: values[segment] for key, values in vars(web).items()})
-    member, area = segments.member[segment], legs * bar_area(diameter) / spacing
-    where = member, middle[segment]
+    judged = (sizes[row, 1] > 0) | ~np.isnan(shear.web.thinnest_bar[entry])
+    row, entry = row[judged], entry[judged]
+    diameter, legs, spacing = sizes[row].T
+    web = Web(**{key: values[entry] for key, values in vars(shear.web).items()})
+    member, area = segments.member[segment[row]], legs * bar_area(diameter) / spacing
+    where = member, middle[segment[row]]
     ledger.add(
-        Rule.SHEAR, *where, shear[segment], code.shear_resistance(web, area), "kN", noise=1e-6
+        Rule.SHEAR, *where, shear.force[entry], code.shear_resistance(web, area), "kN", noise=1e-6
     )
     ledger.add(
         Rule.MIN_LINKS, *where, 1e3 * area, 1e3 * code.min_links(web), "mm2/m", at_least=True

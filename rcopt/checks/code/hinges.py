@@ -2,16 +2,20 @@
 
 import numpy as np
 
-from rcopt.arrays import Floats
-from rcopt.checks.code.beams import Beams
+from rcopt.arrays import Floats, Ints
 from rcopt.checks.code.ledger import Ledger
+from rcopt.checks.code.resistance import Beams
 from rcopt.concrete.questions import Rule
 from rcopt.concrete.rotation import rotation_capacity
 from rcopt.reinforced.axis import TOUCH
+from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow
+from rcopt.statics.segments import evaluate
+
+_SEARCH = np.linspace(0, 1, 201)[:, None]  # along a member, for its points of zero moment
 
 
-def capacities(beams: Beams, flow: Flow) -> Floats:
+def capacities(beams: Beams, state: Forces, flow: Flow) -> Floats:
     """Our own capacity is that of one side of a hinge. A deck's curve is for a whole hinge, so the
     members that yield together at a node share it."""
     frame, entry = beams.frame, beams.entry[flow.face]
@@ -23,26 +27,39 @@ def capacities(beams: Beams, flow: Flow) -> Floats:
     inside = len(matrices.points) + np.arange(len(entry))
     place = np.where(at_start | at_end, matrices.ends[member, at_end * 1], inside)
     share = flow.amount / np.bincount(place, flow.amount)[place]
-    whole: Floats = np.interp(beams.depth_ratio[entry], ratios, rotations, right=0.0)
-    return whole * share
+    whole = np.interp(beams.depth_ratio[entry], ratios, rotations, right=0.0)
+    shear_span = _shear_spans(state, beams.segment[entry], flow.position)
+    capacity: Floats = whole * share * frame.code.rotation_factor(1e3 * shear_span, beams.d[entry])
+    return capacity
+
+
+def _shear_spans(state: Forces, segment: Ints, position: Floats) -> Floats:
+    """In m, from each hinge to the nearest point of zero moment: 5.6.3(4). It is at most M / V,
+    and the member's length."""
+    segments = state.segments
+    member = segments.member[segment]
+    moment, shear = (evaluate(each[0, segment], position) for each in (state.moment, state.shear))
+    places = _SEARCH * segments.lengths[member]
+    crossed = segments.at(np.broadcast_to(member, places.shape), places).segment
+    along = evaluate(state.moment[0, crossed], places)
+    has_turned = along * np.sign(moment) <= 1e-9 * abs(moment)
+    to_zero = np.where(has_turned, abs(places - position), segments.lengths[member]).min(axis=0)
+    spans: Floats = np.minimum(to_zero, abs(moment) / np.maximum(abs(shear), 1e-9))
+    return spans
 
 
 def check_hinges(
-    ledger: Ledger, beams: Beams, flows: dict[int, Flow], names: tuple[str, ...], method: str
+    ledger: Ledger, beams: Beams, states: list[tuple[Forces, Flow]], method: str
 ) -> None:
-    """`flows` are by the row of their loading."""
-    turning = {row: flow for row, flow in flows.items() if len(flow.face)}
+    """`states` have one loading each."""
+    turning = [(state, flow) for state, flow in states if len(flow.face)]
     if not turning:
         return
-    face, position, amount, capacity = (
-        np.concatenate(parts)
-        for parts in zip(
-            *((f.face, f.position, f.amount, capacities(beams, f)) for f in turning.values()),
-            strict=True,
-        )
-    )
+    hinges = [(f.face, f.position, f.amount, capacities(beams, state, f)) for state, f in turning]
+    face, position, amount, capacity = map(np.concatenate, zip(*hinges, strict=True))
     entry = beams.entry[face]
-    under = names, np.repeat(list(turning), [len(flow.face) for flow in turning.values()])
+    rows = np.repeat(np.arange(len(turning)), [len(flow.face) for _, flow in turning])
+    under = [state.loading.names[0] for state, _ in turning], rows
     where, side = (beams.member[entry], position), beams.face[entry]
     ledger.add(Rule.ROTATION, *where, amount, capacity, "rad", face=side, combinations=under)
     if method != "limit":

@@ -4,21 +4,22 @@ from functools import cached_property
 
 import numpy as np
 
-from rcopt.arrays import Floats
 from rcopt.checks.code import beams as beam_rules
-from rcopt.checks.code.columns import check_column_laps, check_columns, column_faces
+from rcopt.checks.code import columns as column_rules
 from rcopt.checks.code.detailing import check_fit, check_links
 from rcopt.checks.code.hinges import capacities, check_hinges
 from rcopt.checks.code.ledger import Ledger
-from rcopt.checks.code.scope import check_scope
+from rcopt.checks.code.resistance import Beams
+from rcopt.checks.code.scope import check_scope, check_sway
+from rcopt.checks.code.second_order import SecondOrder
 from rcopt.checks.plastic import hinges_of
-from rcopt.concrete.questions import Rule, Web
 from rcopt.model.reinforced import Bars, Links
 from rcopt.reinforced.beams import compression_faces
 from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.reinforced.provision import Provision
-from rcopt.reinforced.webs import column_ends, greatest_shear, webs
+from rcopt.reinforced.sway import SwayAnalysis
+from rcopt.reinforced.webs import Shear, column_ends, shear_by_face
 from rcopt.results.concrete import ColumnDiagram
 from rcopt.results.plastic import PlasticState
 from rcopt.statics.elastic import ElasticState
@@ -33,7 +34,7 @@ _HARDENING = 1e-4
 class Inspection:
     """`cuts` are where the links change. In the loadings `collapsing` there is no true state.
 
-    The true states depend on the beams alone, so those of an `earlier` inspection may still stand.
+    What an `earlier` inspection found is kept, where it rests on nothing that has changed.
     """
 
     def __init__(
@@ -52,23 +53,40 @@ class Inspection:
         near_ends = [
             (int(m), float(at)) for m in frame.columns for at in (reach[m], lengths[m] - reach[m])
         ]
-        states = frame.elastic_states([*self.provision.cuts(), *near_ends, *cuts])
-        self.elastic, self.characteristic, self.quasi_permanent = states
-        self.steel = self.provision.steel(self.elastic.segments)
-        self.beams = beam_rules.Beams(self.steel)
+        cuts = [*self.provision.cuts(), *near_ends, *cuts]
+        self.characteristic, self.quasi_permanent = frame.service_states(cuts)
+        self.steel = steel = self.provision.steel(self.characteristic.segments)
+        analysis = SwayAnalysis(frame)
+        at = steel.segments.at(analysis.member, analysis.position).segment
+        self.sway = analysis.with_steel(steel.area[at], steel.d[at])
+        self.elastic = frame.ultimate_state(cuts, self.sway.forces)
+        self.beams = Beams(steel, self.elastic)
         self.collapsing: set[int] = set()
         self.diagrams: dict[str, ColumnDiagram] = {}
         self._beam_bars = [each for each in bars if not frame.is_column[each.member]]
         if earlier and earlier._beam_bars == self._beam_bars:
-            self._true = earlier._true
+            if earlier.method == method and np.array_equal(earlier.sway.forces, self.sway.forces):
+                self._true = earlier._true
+            if earlier.bars == bars:
+                self.second_order = earlier.second_order
+
+    @cached_property
+    def second_order(self) -> SecondOrder:
+        return SecondOrder(self.frame, self.bars)
+
+    def suspicion(self) -> dict[str, float]:
+        """By combination: how likely it is to fail in `second_order`. Hinges add to the sway."""
+        turning = np.array([flow.amount.sum() for _, flow in self._true.values()])
+        scores = (self.sway.amplification * (1e-3 + turning)).tolist()
+        return dict(sorted(zip(self.frame.lean.parents, scores, strict=True)))
 
     @cached_property
     def whole(self) -> PlasticAnalysis:
         """Beams and columns may all yield: for the collapse and the shakedown factors."""
-        faces, capacity = self.beams.faces, self.beams.resistance[self.beams.entry]
+        faces, capacity = self.beams.faces, self.beams.capacity
         for more, limits in (
             compression_faces(self.frame, self.elastic.segments),
-            column_faces(self.columns, self.steel),
+            column_rules.column_faces(self.columns, self.steel),
         ):
             faces, capacity = faces + more, np.r_[capacity, limits]
         return PlasticAnalysis(self.elastic, faces, capacity)
@@ -76,9 +94,7 @@ class Inspection:
     @cached_property
     def _in_beams(self) -> PlasticAnalysis:
         """Only beams yield. That the columns do not is then checked."""
-        return PlasticAnalysis(
-            self.elastic, self.beams.faces, self.beams.resistance[self.beams.entry]
-        )
+        return PlasticAnalysis(self.elastic, self.beams.faces, self.beams.capacity)
 
     @cached_property
     def _true(self) -> dict[int, tuple[ElasticState, Flow]]:
@@ -96,16 +112,20 @@ class Inspection:
         return Forces(self.frame.matrices, self.elastic.loading, basic)
 
     @cached_property
-    def shear(self) -> tuple[Web, Floats]:
+    def shear(self) -> Shear:
         """Hinges may form later than assumed, so the elastic shears count too."""
-        states = [self.elastic, self.forces]
-        return webs(self.frame, self.steel, states), greatest_shear(states)
+        return shear_by_face(self.frame, self.steel, self._elastic_and_true)
+
+    @property
+    def _elastic_and_true(self) -> list[Forces]:
+        redistributed = any(len(flow.face) for _, flow in self._true.values())
+        return [self.elastic, self.forces] if redistributed else [self.elastic]
 
     def states(self) -> dict[str, PlasticState]:
         found = {}
         for row, (state, flow) in self._true.items():
             hinges = (
-                hinges_of(self._in_beams, flow, capacities(self.beams, flow))
+                hinges_of(self._in_beams, flow, capacities(self.beams, state, flow))
                 if len(flow.face)
                 else ()
             )
@@ -113,40 +133,31 @@ class Inspection:
         return found
 
     def ledger(self, links: tuple[Links, ...]) -> Ledger:
-        ledger, beams = Ledger(self.frame), self.beams
-        if len(beams.face):
-            demand = beams.demand(self.forces)
-            noise = (
-                1e-6 if self.method == "elastic" else _HARDENING * float(beams.resistance.mean())
-            )
-            beams.record(
-                ledger, Rule.BENDING, demand, demand.moment, beams.resistance, "kNm", noise=noise
-            )
-            if self.method != "elastic":
-                beam_rules.check_redistribution(ledger, beams, self.elastic, self.method)
-                flows = {row: flow for row, (_, flow) in self._true.items()}
-                check_hinges(ledger, beams, flows, self.elastic.loading.names, self.method)
-            beam_rules.check_service(ledger, beams, self.characteristic, self.quasi_permanent)
-            in_tension = np.maximum(demand.moment, beams.demand(self.elastic).moment) > noise
-            beam_rules.check_least_steel(ledger, beams, in_tension)
-            beam_rules.check_support_steel(ledger, beams, demand, self.provision)
-            beam_rules.check_span_ratios(ledger, beams, demand)
-            self._check_beam_compression(ledger)
-        if len(self.columns.members):
-            redistributed = any(len(flow.face) for _, flow in self._true.values())
-            states = [self.elastic, self.forces] if redistributed else [self.forces]
-            self.diagrams = check_columns(ledger, self.columns, self.steel, states)
-            check_column_laps(ledger, self.provision)
+        """Every rule but those of `second_order`, which take far longer."""
+        ledger, columns, steel = Ledger(self.frame), self.columns, self.steel
+        if len(self.beams.face):
+            self._check_beams(ledger)
+        if len(columns.members):
+            states, service = self._elastic_and_true, (self.characteristic, self.quasi_permanent)
+            self.diagrams = column_rules.check_columns(ledger, columns, steel, self.bars, states)
+            column_rules.check_columns_in_service(ledger, columns, steel, *service)
+            column_rules.check_column_laps(ledger, self.provision)
         check_scope(ledger, self.frame)
-        check_links(ledger, self.steel, *self.shear, links)
+        check_sway(ledger, self.sway)
+        check_links(ledger, steel, self.shear, links)
         check_fit(ledger, self.provision)
         return ledger
 
-    def _check_beam_compression(self, ledger: Ledger) -> None:
-        faces, limit = compression_faces(self.frame, self.elastic.segments)
-        load, positions = faces.peaks(self.forces)
-        at = load.argmax(axis=0), np.arange(len(faces))
-        under = self.elastic.loading.names, at[0]
-        ledger.add(
-            Rule.AXIAL, faces.member, positions[at], load[at], limit, "kN", combinations=under
-        )
+    def _check_beams(self, ledger: Ledger) -> None:
+        beams, demand = self.beams, self.beams.demand(self.forces)
+        noise = 1e-6 if self.method == "elastic" else _HARDENING * float(beams.resistance.mean())
+        beam_rules.check_bending(ledger, beams, demand, noise)
+        if self.method == "limit":
+            beam_rules.check_redistribution(ledger, beams, self.elastic)
+        check_hinges(ledger, beams, list(self._true.values()), self.method)
+        beam_rules.check_service(ledger, beams, self.characteristic, self.quasi_permanent)
+        in_tension = np.maximum(demand.equivalent, beams.demand(self.elastic).equivalent) > noise
+        beam_rules.check_least_steel(ledger, beams, in_tension)
+        beam_rules.check_support_steel(ledger, beams, demand, self.provision)
+        beam_rules.check_span_ratios(ledger, beams, demand)
+        beam_rules.check_axial_force(ledger, beams, self.forces)

@@ -39,8 +39,9 @@ class Ledger:
         limit = np.broadcast_to(limit, value.shape)
         demand, supply = (limit, value) if at_least else (value, limit)
         with np.errstate(divide="ignore", invalid="ignore"):
-            ratio = np.where(demand <= noise, 0.0, demand / np.maximum(supply, 0.0))
-        ratio = np.where(demand <= supply * (1 + TOLERANCE) + noise, np.minimum(ratio, 1.0), ratio)
+            ratio = np.where(supply > 0, demand / supply, np.inf)
+            holds = demand <= supply + TOLERANCE * abs(supply) + noise
+        ratio = np.where(holds, np.where(demand > noise, np.minimum(ratio, 1.0), 0.0), ratio)
         ratio = np.fmin(ratio, _OUT_OF_ALL_PROPORTION)  # and a NaN is broken too
         faces = np.full(len(member), _NO_FACE) if face is None else face
 
@@ -60,6 +61,12 @@ class Ledger:
 
         self.greatest += map(entry, first_greatest(member, np.round(ratio, 7)).tolist())
         self.broken += map(entry, np.flatnonzero(ratio > 1).tolist())
+
+    def extend(self, other: "Ledger") -> None:
+        """Of its entries for one member and rule, the greatest is kept."""
+        in_order = sorted(other.greatest, key=lambda each: round(each.ratio, 7))
+        self.greatest += {(each.member, each.rule): each for each in in_order}.values()
+        self.broken += other.broken
 
     def failures(self) -> list[Utilisation]:
         """The worst breach of each rule in each third of a member's face."""

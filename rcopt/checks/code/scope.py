@@ -7,21 +7,21 @@ from rcopt.checks.code.ledger import Ledger
 from rcopt.concrete.questions import Rule
 from rcopt.phrases import some
 from rcopt.reinforced.frame import ConcreteFrame
-from rcopt.reinforced.sway import GREATEST_AMPLIFICATION
+from rcopt.reinforced.sway import GREATEST_AMPLIFICATION, Sway
 
 # Spans over depth. Below the first, the lever arm is well short of that of plane sections. Below
 # the second, EN 1992-1-1, 5.3.1(3), calls the member a deep beam.
 _SHORTEST_BEAM, _DEEP_BEAM = 2.0, 3.0
 _NEVER_CHECKED = (
     "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
-    "Torsion, and all bending and buckling out of the structure's plane.",
+    "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
     "Joints, supports, foundations, kinks and steps, with the room for bent bars and for laps.",
     "Flanges: whether their width is effective (5.3.2.1), their shear, and their own steel, "
     "including its minimum where they are in tension.",
     "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
     "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
-    "Columns in service: their stress, cracks and deflection.",
-    "Cross-ties to the inner bars of columns and to compression steel, and sway added by hinges.",
+    "The sway of the frame in service, and overturning as a rigid body (EQU).",
+    "Cross-ties to the inner bars of columns and to compression steel.",
 )
 
 
@@ -29,15 +29,17 @@ def check_scope(ledger: Ledger, frame: ConcreteFrame) -> None:
     """The rules that no steel can mend."""
     member, ratio = np.nonzero(ratios := _span_ratios(frame))[0], ratios[ratios > 0]
     ledger.add(Rule.DEEP_BEAM, member, 0.0 * member, ratio, _SHORTEST_BEAM, at_least=True)
-    if len(frame.columns):
-        # Sway is put down to the column that it bends most.
-        sway = frame.sway
-        row = np.array([sway.amplification.argmax()])
-        bending = abs(sway.sway_basic[row[0]].reshape(-1, 3)[:, 1:]).max(axis=1)
-        column = ((bending + 1e-9) * frame.is_column).argmax(keepdims=True)
-        found, under = sway.amplification[row], (sway.names, row)
+
+
+def check_sway(ledger: Ledger, sway: Sway) -> None:
+    """It is put down to the members that bend most as the frame buckles."""
+    row = int(sway.amplification.argmax())
+    if sway.amplification[row] > 1:
+        member = sway.softest(row)
+        found, under = np.full(len(member), sway.amplification[row]), 0 * member + row
+        named = ledger.frame.lean.names, under
         ledger.add(
-            Rule.SWAY, column, np.zeros(1), found, GREATEST_AMPLIFICATION, combinations=under
+            Rule.SWAY, member, 0.0 * member, found, GREATEST_AMPLIFICATION, combinations=named
         )
 
 
@@ -48,7 +50,7 @@ def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
         "{} as a deep beam: the span is under three depths, so check it by struts and ties.": (
             (ratios > 0) & (ratios < _DEEP_BEAM - 1e-9)
         ),
-        "The deflection and cracking of {}, which is designed as a column, but is loaded across "
+        "The deflection of {}, which is designed as a column, but is loaded across "
         "its length as a beam is.": frame.is_column & frame.is_loaded_across,
     }
     named = [

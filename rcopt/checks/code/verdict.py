@@ -6,6 +6,7 @@ import numpy as np
 
 from rcopt.checks.code.inspection import Inspection
 from rcopt.checks.code.scope import not_checked
+from rcopt.checks.equilibrium import equilibrium_failures
 from rcopt.checks.plastic import collapse_failures, collapses, factor_failures
 from rcopt.checks.tally import TOLERANCE
 from rcopt.errors import DeckError
@@ -15,9 +16,10 @@ from rcopt.phrases import some
 from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.reinforced.schedule import schedule
-from rcopt.results.base import number
+from rcopt.results.base import Failure, number
 from rcopt.results.concrete import ConcreteCheck, SwayReport
 from rcopt.results.plastic import Mechanism, MembersCheck
+from rcopt.statics.balance import uplift
 
 
 def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> MembersCheck:
@@ -33,11 +35,17 @@ def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> Members
             "or use `rcopt design --save-deck FILE`",
         )
     check = verdict(inspection, concrete.links)
-    return MembersCheck(model=model, warnings=model.warnings, check=check, method=method)
+    warnings = (*model.warnings, *uplift_in(check))
+    return MembersCheck(model=model, warnings=warnings, check=check, method=method)
+
+
+def uplift_in(check: ConcreteCheck) -> tuple[str, ...]:
+    return uplift(check.elastic, *(state.forces for state in check.states.values()))
 
 
 def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
-    frame, sway, steel = inspection.frame, inspection.frame.sway, inspection.steel
+    frame, sway, steel = inspection.frame, inspection.sway, inspection.steel
+    lean = frame.lean
     by_loading, mechanisms, shakedown = collapses(inspection.whole)
     inspection.collapsing = {
         row
@@ -45,24 +53,26 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         if factor is not None and factor < 1 - TOLERANCE
     }
     ledger = inspection.ledger(links)
+    inspection.second_order.check(ledger)
 
-    factors: dict[str, float | None] = dict.fromkeys(sway.parents)
+    factors: dict[str, float | None] = dict.fromkeys(lean.parents)
     worst: dict[str, Mechanism] = {}
     amplification: dict[str, float] = {}
     for name, parent, amplified in zip(
-        sway.names, sway.parents, sway.amplification.tolist(), strict=True
+        lean.names, lean.parents, sway.amplification.tolist(), strict=True
     ):
         amplification[parent] = max(amplification.get(parent, 1.0), amplified)
         factor, least = by_loading[name], factors[parent]
         if factor is not None and (least is None or factor < least):
             factors[parent], worst[parent] = factor, mechanisms[name]
     failures = [*(each.failure() for each in ledger.failures()), *collapse_failures(factors, worst)]
+    failures += _equilibrium_failures(inspection)
     if inspection.method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
 
     resistance = np.full(steel.area.shape, np.nan)
     resistance[inspection.beams.segment, inspection.beams.face] = inspection.beams.resistance
-    counted = tuple(dict.fromkeys(compress(sway.parents, sway.counts)))
+    counted = tuple(dict.fromkeys(compress(lean.parents, sway.counts)))
     return ConcreteCheck(
         failures=tuple(failures),
         collapse_factor=factors,
@@ -74,7 +84,7 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         code=frame.code.title,
         utilisations=tuple(ledger.greatest),
         not_checked=not_checked(frame, inspection.provision.is_by_area()),
-        sway=SwayReport(sway.inclination, amplification, counted),
+        sway=SwayReport(lean.inclination, amplification, counted, inspection.second_order.needed),
         resistance=resistance,
         columns=inspection.diagrams,
         bars=inspection.bars,
@@ -83,3 +93,17 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         links=links,
         schedule=schedule(frame, inspection.bars, links),
     )
+
+
+def _equilibrium_failures(inspection: Inspection) -> list[Failure]:
+    frame, lean = inspection.frame, inspection.frame.lean
+    model, concrete = frame.model, frame.concrete
+    ultimate = {n: model.combinations[of] for n, of in zip(lean.names, lean.parents, strict=True)}
+    notional = lean.forces + inspection.sway.forces
+    failures = equilibrium_failures(inspection.forces, model.cases, ultimate, notional)
+    for state, combinations in (
+        (inspection.characteristic, concrete.characteristic),
+        (inspection.quasi_permanent, concrete.quasi_permanent),
+    ):
+        failures += equilibrium_failures(state, model.cases, combinations) if combinations else []
+    return failures

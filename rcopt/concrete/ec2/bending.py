@@ -22,6 +22,12 @@ def plastic_depth_ratio(fck: float) -> float:
     return 0.45 if fck <= 50 else 0.35
 
 
+def shear_slenderness_factor(shear_span: Values, d: Values) -> Floats:
+    """5.6.3(4), Eq. 5.11N: k lambda, on a rotation capacity that is given for a span of 3 d."""
+    factor: Floats = np.sqrt(np.asarray(shear_span / d) / 3)
+    return factor
+
+
 def redistribution_line(fck: float, national: NationalParameters) -> tuple[float, float]:
     """5.5(4), Eq. 5.10: delta is at least the first plus the second times xu/d."""
     start = national.redistribution_k1 if fck <= 50 else national.redistribution_k3
@@ -34,7 +40,8 @@ def least_moment_ratio(
     """5.5(4), Eq. 5.10: the least delta, the redistributed moment over the elastic one."""
     start, slope = redistribution_line(fck, national)
     floor = national.redistribution_k6 if ductility == "A" else national.redistribution_k5
-    return np.maximum(start + slope * np.asarray(depth_ratio), floor)
+    ratio: Floats = np.maximum(start + slope * np.asarray(depth_ratio), floor)
+    return ratio
 
 
 def spans_allow_redistribution(one: float, next_to_it: float) -> bool:

@@ -2,11 +2,19 @@
 
 import numpy as np
 
-from rcopt.arrays import Floats, Values
-from rcopt.concrete.cracked import cracked
+from rcopt.arrays import Flags, Floats, Values
+from rcopt.concrete.cracked import CrackedState
 from rcopt.concrete.ec2 import bending, bond, columns, service, shear
 from rcopt.concrete.ec2.materials import design_laws, ecm, fctm, range_warnings
-from rcopt.concrete.questions import BarsInTension, ColumnUnderLoad, Rule, SpanInBending, Web
+from rcopt.concrete.questions import (
+    BarsInTension,
+    BiaxialBending,
+    ColumnMoments,
+    ColumnUnderLoad,
+    Rule,
+    SpanInBending,
+    Web,
+)
 from rcopt.model.materials import Materials
 
 _CREEP = 2.0  # where the deck gives none: about that of Figure 3.1 for a beam indoors
@@ -14,16 +22,21 @@ _LEVER_ARM = 0.9  # of d: 6.2.3(1)
 _CLAUSES = {
     Rule.BENDING: "6.1",
     Rule.COLUMN: "6.1, 5.8.8",
+    Rule.OUT_OF_PLANE: "5.8.9(2)",
+    Rule.BIAXIAL: "5.8.9(4)",
     Rule.AXIAL: "6.1",
     Rule.REDISTRIBUTION: "5.5(4)",
     Rule.ROTATION: "5.6.3",
     Rule.HINGE_DEPTH: "5.6.3(2)",
     Rule.SWAY: "5.8.7, H.2",
+    Rule.STRAIN: "5.8.6",
+    Rule.LOAD_FACTOR: "5.8.6",
     Rule.DEEP_BEAM: "5.3.1(3)",
     Rule.CORNER_BARS: "9.5.2(4)",
     Rule.BAR_SIZE: "9.5.2(1)",
     Rule.MIN_STEEL: "9.2.1.1(1)",
     Rule.MIN_COLUMN_STEEL: "9.5.2",
+    Rule.MIN_TIE_STEEL: "7.3.2",
     Rule.MAX_STEEL: "9.2.1.1(3), 9.5.2(3)",
     Rule.SUPPORT_STEEL: "9.2.1.4, 9.2.1.5",
     Rule.SERVICE_STRESS: "7.2(5)",
@@ -47,7 +60,7 @@ class Eurocode2:
         self._fck, self._fyk = concrete.strength, materials.steel.strength
         self.creep = creep = _CREEP if concrete.creep is None else concrete.creep
         # 5.8.4(2), as if the whole load were permanent.
-        self._effective_creep = creep / national.gamma_g
+        self.effective_creep = creep / national.gamma_g
 
         self.title = "EN 1992-1-1:2004"
         self.warnings = tuple(range_warnings(materials))
@@ -62,7 +75,8 @@ class Eurocode2:
         self.crack_limit = national.crack_width
         self.support_steel_ratio = national.support_steel_ratio
         self.max_steel_ratio = national.max_steel_ratio
-        self.sway_stiffness = columns.cracked_stiffness_ratio(national.gamma_ce)
+        # Eqs. 5.20 and 5.27.
+        self.sway_modulus = self.concrete_modulus / national.gamma_ce / (1 + self.effective_creep)
         self.least_column_bar = columns.LEAST_BAR
         self.negligible_sway = columns.NEGLIGIBLE_SECOND_ORDER
 
@@ -75,6 +89,9 @@ class Eurocode2:
     def min_column_steel(self, load: Values, gross_area: Values) -> Floats:
         fyd, ratio = self.laws.steel_strength, self._national.min_column_ratio
         return columns.min_column_area(load, gross_area, fyd, ratio)
+
+    def min_tie_steel(self, gross_area: Values, least_side: Values) -> Floats:
+        return service.min_tie_ratio(self.tensile_strength, self._fyk, least_side) * gross_area
 
     def least_moment_ratio(self, depth_ratio: Values) -> Floats:
         ductility = self._materials.steel.ductility
@@ -94,30 +111,58 @@ class Eurocode2:
         k1, k2 = (min(max(k, columns.LEAST_FLEXIBILITY), 1e6) for k in (flexibility, other_end))
         return columns.braced_length_ratio(k1, k2), columns.unbraced_length_ratio(k1, k2)
 
-    def column_moments(self, column: ColumnUnderLoad) -> tuple[Floats, Floats]:
-        load = np.maximum(column.load, 0.0)
-        crooked = columns.imperfection_eccentricity(
-            self._national.imperfection, column.braced_length
-        )
-        # End moments that are mostly imperfection say nothing of the shape: 5.8.3.1(1).
-        ratio = np.where(column.moment > load * crooked / 1e3, column.moment_ratio, 1.0)
-        midway = columns.equivalent_moment(column.moment, ratio) - column.moment
-        braced = midway + load * self._bow(column, column.braced_length, ratio) / 1e3
-        swaying = load * self._bow(column, column.sway_length, 1.0) / 1e3 - column.sway_moment
-        added = load * crooked / 1e3 + np.maximum(np.maximum(braced, swaying), 0.0)
-        return added, load * columns.min_eccentricity(column.depth) / 1e3
+    def stiffness_factor(self, load: Floats, gross_area: Floats, slenderness: Floats) -> Floats:
+        n = 1e3 * load / (gross_area * self.laws.concrete_strength)
+        return columns.concrete_stiffness_factor(self._fck, n, slenderness)
 
-    def _bow(self, column: ColumnUnderLoad, length: Floats, moment_ratio: Values) -> Floats:
-        """The second-order eccentricity, or 0 where the column is stocky."""
-        laws, creep = self.laws, self._effective_creep
-        squash = column.width * column.depth * laws.concrete_strength
-        n, omega = 1e3 * column.load / squash, column.steel * laws.steel_strength / squash
-        slenderness = length * 12**0.5 / column.depth
-        is_slender = slenderness > columns.slenderness_limit(n, omega, creep, moment_ratio)
+    def rotation_factor(self, shear_span: Floats, d: Floats) -> Floats:
+        return bending.shear_slenderness_factor(shear_span, d)
+
+    def is_slender(self, column: ColumnUnderLoad) -> Flags:
+        n, omega, slenderness = self._column_ratios(column)
+        ratio = self._first_order(column)[1]
+        return slenderness > columns.slenderness_limit(n, omega, self.effective_creep, ratio)
+
+    def column_moments(self, column: ColumnUnderLoad) -> ColumnMoments:
+        """By nominal curvature, 5.8.8."""
+        load, (imperfection, ratio) = np.maximum(column.load, 0.0), self._first_order(column)
         curvature = columns.nominal_curvature(
-            n, omega, slenderness, column.d, self._fck, creep, laws.yield_strain
+            *self._column_ratios(column),
+            column.d,
+            self._fck,
+            self.effective_creep,
+            self.laws.yield_strain,
         )
-        return np.where(is_slender, columns.second_order_eccentricity(curvature, length), 0.0)
+        deflection = columns.second_order_eccentricity(curvature, column.length)
+        return ColumnMoments(
+            columns.equivalent_moment(column.moment + imperfection, ratio) - imperfection,
+            imperfection,
+            load * deflection * self.is_slender(column) / 1e3,
+            load * columns.min_eccentricity(column.depth) / 1e3,
+        )
+
+    def _column_ratios(self, column: ColumnUnderLoad) -> tuple[Floats, Floats, Floats]:
+        """n, omega and lambda of 5.8.3.1(1)."""
+        squash = column.width * column.depth * self.laws.concrete_strength
+        omega = column.steel * self.laws.steel_strength / squash
+        return 1e3 * column.load / squash, omega, column.length * 12**0.5 / column.depth
+
+    def _first_order(self, column: ColumnUnderLoad) -> tuple[Floats, Floats]:
+        """The moment from the imperfection, and rm. By 5.8.1, both end moments include it."""
+        arm = columns.imperfection_eccentricity(self._national.imperfection, column.length)
+        added = np.maximum(column.load, 0.0) * arm / 1e3
+        ratio = (column.moment_ratio * column.moment + added) / (column.moment + added + 1e-100)
+        # End moments that are mostly imperfection say nothing of the shape: 5.8.3.1(1).
+        return added, np.where(column.moment > added, ratio, 1.0)
+
+    def biaxial_ratio(self, bending: BiaxialBending) -> Floats:
+        (my, mz), (depth, width), laws = bending.moments, bending.depths, self.laws
+        slenderness = bending.lengths[0] / depth, bending.lengths[1] / width
+        alone = columns.bends_about_one_axis(slenderness, (my / depth, mz / width))
+        squash = depth * width * laws.concrete_strength + bending.steel * laws.steel_strength
+        in_plane, out_of_plane = (np.maximum(each, 1e-9) for each in bending.resistances)
+        shares = my / in_plane, mz / out_of_plane
+        return columns.biaxial_interaction(shares, 1e3 * bending.load / squash) * ~alone
 
     def has_poor_bond_on_top(self, depth: float) -> bool:
         return bond.has_poor_bond_on_top(depth)
@@ -135,19 +180,17 @@ class Eurocode2:
     def clear_spacing(self, diameter: Values) -> Floats:
         return bond.clear_spacing(diameter, self._materials.concrete.aggregate)
 
-    def crack_width(self, bars: BarsInTension, moment: Floats) -> Floats:
-        """Eq. 7.8."""
-        shape, state = bars.shape, cracked(bars.shape, bars.d, bars.area, self.modular_ratio)
-        around = service.effective_tension_depth(shape.depth, bars.d, state.neutral_axis)
+    def crack_width(self, bars: BarsInTension, state: CrackedState) -> Floats:
+        """Eq. 7.8. Bars that are far apart never get finer cracks than close ones would."""
+        shape, x = bars.shape, state.neutral_axis
+        around = service.effective_tension_depth(shape.depth, bars.d, x)
         ratio = np.maximum(bars.area, 1e-9) / (shape.width * around)
         moduli = self.laws.steel_modulus, self.concrete_modulus
-        strain = service.strain_difference(
-            moment / state.modulus, ratio, self.tensile_strength, *moduli
-        )
-        cracked_depth = shape.depth - state.neutral_axis
-        return strain * service.crack_spacing(
-            bars.cover, bars.diameter, ratio, bars.spacing, cracked_depth
-        )
+        strain = service.strain_difference(state.stress, ratio, self.tensile_strength, *moduli)
+        close = service.crack_spacing(bars.cover, bars.diameter, ratio, state.strain_ratio)
+        far = service.far_crack_spacing(bars.cover, bars.diameter, bars.spacing, shape.depth - x)
+        width: Floats = strain * np.maximum(close, far)
+        return width
 
     def span_ratio_limit(self, span: SpanInBending) -> float:
         ratios = span.required / span.concrete, span.required_in_compression / span.concrete

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from rcopt.arrays import Floats, Values
+from rcopt.arrays import Flags, Floats, Values
 
 NEGLIGIBLE_SECOND_ORDER = 0.1  # 5.8.2(6), as a share of the first-order effects
 LEAST_BAR = 8.0  # 9.5.2(1)
@@ -24,12 +24,14 @@ def imperfection_eccentricity(theta0: float, effective_length: Values) -> Values
 
 def min_eccentricity(depth: Values) -> Floats:
     """6.1(4)."""
-    return np.maximum(np.asarray(depth) / 30, 20.0)
+    eccentricity: Floats = np.maximum(np.asarray(depth) / 30, 20.0)
+    return eccentricity
 
 
-def cracked_stiffness_ratio(gamma_ce: float) -> float:
-    """H.1.2(3) with 5.8.6(3): the stiffness for sway, 0.4 Ecd Ic, over Ecm Ic."""
-    return 0.4 / gamma_ce
+def concrete_stiffness_factor(fck: float, n: Values, slenderness: Values) -> Floats:
+    """5.8.7.2(2), Eqs. 5.22 to 5.24: Kc before creep, the share of Ecd Ic in Eq. 5.21."""
+    factor: Floats = math.sqrt(fck / 20) * np.clip(n * slenderness / 170, 0.0, 0.2)
+    return factor
 
 
 def braced_length_ratio(k1: float, k2: float) -> float:
@@ -50,7 +52,8 @@ def slenderness_limit(n: Values, omega: Values, creep: float, moment_ratio: Valu
 
 def equivalent_moment(greater: Values, moment_ratio: Values) -> Floats:
     """5.8.8.2(2), Eq. 5.32: M0e."""
-    return greater * np.maximum(0.6 + 0.4 * np.asarray(moment_ratio), 0.4)
+    moment: Floats = greater * np.maximum(0.6 + 0.4 * np.asarray(moment_ratio), 0.4)
+    return moment
 
 
 def nominal_curvature(
@@ -74,6 +77,20 @@ def second_order_eccentricity(curvature: Values, effective_length: Values) -> Va
     return curvature * effective_length**2 / 10
 
 
+def bends_about_one_axis(slenderness: tuple[Values, Values], lever: tuple[Values, Values]) -> Flags:
+    """5.8.9(3), Eq. 5.38: whether each axis may be checked alone. `lever` is e / h for each."""
+    alike = np.maximum(*slenderness) <= 2 * np.minimum(*slenderness)
+    alone: Flags = alike & (np.minimum(*lever) <= 0.2 * np.maximum(*lever))
+    return alone
+
+
+def biaxial_interaction(shares: tuple[Floats, Floats], axial_share: Values) -> Floats:
+    """5.8.9(4), Eq. 5.39: at most 1. `shares` are MEd / MRd, and `axial_share` is NEd / NRd."""
+    exponent = np.interp(axial_share, (0.1, 0.7, 1.0), (1.0, 1.5, 2.0))
+    total: Floats = shares[0] ** exponent + shares[1] ** exponent
+    return total
+
+
 def min_column_area(load: Values, gross_area: Values, fyd: float, ratio: float) -> Floats:
     """9.5.2(2), Eq. 9.12N, in mm2."""
     least: Floats = np.maximum(0.1 * load * 1e3 / fyd, ratio * gross_area)
@@ -82,7 +99,8 @@ def min_column_area(load: Values, gross_area: Values, fyd: float, ratio: float) 
 
 def min_link_diameter(bar_diameter: Values) -> Floats:
     """9.5.3(1)."""
-    return np.maximum(np.asarray(bar_diameter) / 4, 6.0)
+    diameter: Floats = np.maximum(np.asarray(bar_diameter) / 4, 6.0)
+    return diameter
 
 
 def max_column_link_spacing(bar_diameter: Values, least_side: Values, near_end: Values) -> Floats:

@@ -12,9 +12,16 @@ SYSTEM_FACTORS = {0: 1.0, 1: 1.3, 2: 1.5, None: 0.4}
 GREATEST_STRESS_FACTOR = 1.5
 
 
+def min_tie_ratio(fct: float, fyk: float, depth: Values) -> Floats:
+    """7.3.2(2), Eq. 7.1, in pure tension: the least As / Ac, which does not yield as it cracks."""
+    for_size = np.asarray(np.interp(depth, (300, 800), (1.0, 0.65)))
+    return for_size * fct / fyk
+
+
 def effective_tension_depth(depth: Values, d: Values, neutral_axis: Values) -> Floats:
-    """7.3.2(3): hc,ef."""
-    least: Floats = np.minimum(np.minimum(2.5 * (depth - d), (depth - neutral_axis) / 3), depth / 2)
+    """7.3.2(3) and Figure 7.1: hc,ef. The neutral axis of a tie is given as 0."""
+    by_depth = np.where(np.asarray(neutral_axis) > 0, (depth - neutral_axis) / 3, depth / 2)
+    least: Floats = np.minimum(2.5 * (depth - d), by_depth)
     return least
 
 
@@ -26,15 +33,18 @@ def strain_difference(stress: Values, ratio: Values, fct: float, es: float, ecm:
 
 
 def crack_spacing(
-    cover: Values, diameter: Values, ratio: Values, bar_spacing: Values, cracked_depth: Values
-) -> Floats:
-    """7.3.4(3), Eqs. 7.11 and 7.14, for ribbed bars in bending: sr,max.
+    cover: Values, diameter: Values, ratio: Values, strain_ratio: Values = 0.0
+) -> Values:
+    """7.3.4(3), Eqs. 7.11 and 7.13, for ribbed bars: sr,max. `strain_ratio` is eps 2 / eps 1."""
+    k2 = (1 + strain_ratio) / 2
+    return 3.4 * cover + 0.8 * k2 * 0.425 * diameter / ratio
 
-    Bars that are far apart never get less than close ones would.
-    """
-    close = 3.4 * cover + 0.8 * 0.5 * 0.425 * diameter / ratio
-    far_apart = bar_spacing > 5 * (cover + diameter / 2)
-    return np.where(far_apart, np.maximum(1.3 * cracked_depth, close), close)
+
+def far_crack_spacing(
+    cover: Values, diameter: Values, bar_spacing: Values, cracked_depth: Values
+) -> Floats:
+    """7.3.4(3), Eq. 7.14: sr,max where the bars are far apart, and otherwise 0."""
+    return np.where(bar_spacing > 5 * (cover + diameter / 2), 1.3 * cracked_depth, 0.0)
 
 
 def basic_span_ratio(fck: float, ratio: float, compression_ratio: float) -> float:

@@ -43,4 +43,5 @@ def max_link_spacing(d: Values) -> Values:
 
 def max_leg_spacing(d: Values) -> Floats:
     """9.2.2(8), Eq. 9.8N: across it."""
-    return np.minimum(0.75 * np.asarray(d), 600.0)
+    spacing: Floats = np.minimum(0.75 * np.asarray(d), 600.0)
+    return spacing

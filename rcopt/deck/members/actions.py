@@ -97,7 +97,8 @@ class ActionWays:
 
     def _wind(self) -> dict[str, dict[str, float]]:
         """Wind from the other side pushes the other way, but it lifts a roof all the same."""
-        ways, cases = {}, self._of("wind", REVERSIBLE_WIND)
+        ways: dict[str, dict[str, float]] = {}
+        cases = self._of("wind", REVERSIBLE_WIND)
         for case in cases:
             ways[unused_name(case, ways)] = {case: 1.0}
             loads, reverse = self.cases[case], unused_name(f"{case} reversed", {*ways, *cases})

@@ -35,6 +35,7 @@ CONCRETE_SECTION_KEYS: dict[str, Rule] = {
     "flange_depth": SECTION_SIZE,
     "link": BAR_DIAMETER,
     "steel": Table({"top": _AREA, "bottom": _AREA}),
+    "out_of_plane_length": Number(units.LENGTH, least=0, most=200),
 }
 
 _LOAD = Table(

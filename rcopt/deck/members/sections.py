@@ -1,6 +1,7 @@
 """Sections, and the stiffness that they give their members."""
 
 from dataclasses import replace
+from typing import Any
 
 from rcopt.concrete.codes import code_for
 from rcopt.deck.blocks import Record
@@ -19,7 +20,8 @@ def read_structure(
 ) -> tuple[Structure, list[ConcreteSection]]:
     """The structure, and each member's concrete section if the deck has materials."""
     kind, problems = deck.get("type", "frame"), Problems()
-    stiffness, concrete = {}, {}
+    stiffness: dict[str, dict[str, Any]] = {}
+    concrete = {}
     for name in dict.fromkeys(layout.sections):
         if name not in deck["sections"]:
             raise deck.error("sections", f"there is no section '{name}'; add it")
@@ -88,5 +90,6 @@ def _concrete(name: str, given: Record) -> ConcreteSection:
         given.get("axis_distance"),
         link,
         (steel["bottom"], steel["top"]) if steel else None,
+        given.get("out_of_plane_length"),
         given.place,
     )

@@ -5,24 +5,34 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.checks.code.inspection import Inspection
+from rcopt.checks.code.ledger import Ledger
+from rcopt.checks.code.scope import check_scope, check_sway
 from rcopt.concrete.questions import Rule
 from rcopt.methods.code.beam_bars import BeamBars, choose_beam_bars
 from rcopt.methods.code.column_bars import ColumnBars, choose_column_bars
+from rcopt.methods.code.column_needs import ColumnNeeds
 from rcopt.methods.code.links import choose_links, link_cuts
-from rcopt.methods.code.needs import BeamNeeds, ColumnNeeds
+from rcopt.methods.code.needs import BeamNeeds
 from rcopt.methods.code.optimise import LeastSteel, Optimum
+from rcopt.methods.code.sway import SwayEstimate
 from rcopt.methods.code.zones import Zones
 from rcopt.model.reinforced import FACES, Links
 from rcopt.phrases import some, too_small
 from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.schedule import schedule
+from rcopt.reinforced.sway import Sway
 from rcopt.results.concrete import Reinforcement, SteelZone, Utilisation
 from rcopt.solver import NoDesignError
 from rcopt.watch import progress
 
 _ATTEMPTS = 20
 _LEAST_GROWTH = 1.01
+_SWAY_UPDATES, _SWAY_ERROR = (
+    2,
+    1.05,
+)  # how often the estimate of sway is raised, and past what error
 _DUCTILITY = (Rule.REDISTRIBUTION, Rule.ROTATION, Rule.HINGE_DEPTH)
+_STABILITY = (Rule.SWAY, Rule.LOAD_FACTOR)
 _NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.FIT, Rule.BAR_SIZE)
 
 
@@ -38,28 +48,38 @@ class Attempt:
 
 
 class Designer:
-    def __init__(self, zones: Zones, columns: Columns, method: str) -> None:
-        self.zones, self.frame, self.method = zones, zones.frame, method
-        self.beams, self.columns = BeamNeeds(zones), ColumnNeeds(columns)
+    def __init__(self, columns: Columns, method: str) -> None:
+        self.frame, self.method = columns.frame, method
+        self.zones = zones = Zones(self.frame)
+        self.beams, self.columns = BeamNeeds(zones), ColumnNeeds(columns, *zones.service)
         self._number = {name: index for index, name in enumerate(self.frame.names)}
 
     def design(self) -> Attempt:
+        self._estimate_sway()
         optimum: Optimum | None = None
         inspection: Inspection | None = None
+        failures: list[Utilisation] = []
         for repairs in range(_ATTEMPTS):
             progress(f"{self.method} design" + f", repair {repairs}" * (repairs > 0))
-            # In a large structure, what a repair could save elsewhere is not worth a new solve.
-            if optimum is None or not optimum.is_large:
-                optimum = LeastSteel(self.beams, self.columns, self.method).solve()
-            beams = choose_beam_bars(self.beams, optimum.moments)
-            states = [self.zones.elastic] + [optimum.forces] * (self.method != "elastic")
-            columns = choose_column_bars(self.columns, states)
+            try:
+                # In a large structure, what a repair could save elsewhere is not worth a new solve.
+                if optimum is None or not optimum.is_large:
+                    optimum = LeastSteel(self.beams, self.columns, self.method).solve()
+                beams = choose_beam_bars(self.beams, optimum.moments)
+                states = [self.zones.elastic] + [optimum.forces] * (self.method != "elastic")
+                columns = choose_column_bars(self.columns, states)
+            except NoDesignError:
+                if failures:  # there is no room for the steel that would mend them
+                    raise refusal(failures) from None
+                raise
             bars = tuple(sorted(beams.bars + columns.bars, key=lambda each: each.member))
             inspection = Inspection(
                 self.columns.columns, bars, self.method, link_cuts(self.frame), earlier=inspection
             )
             links = self._links(inspection)
             ledger = inspection.ledger(links)
+            if not ledger.broken:
+                inspection.second_order.look_for_failure(ledger, inspection.suspicion())
             if not ledger.broken:
                 lengths = self.frame.matrices.lengths[self.frame.columns]
                 chosen = Reinforcement(
@@ -69,18 +89,40 @@ class Designer:
                 )
                 return Attempt(optimum, inspection, links, chosen, repairs)
             failures = ledger.failures()
+            # What is broken in a frame that is about to buckle says nothing of the stiffened one.
+            if swaying := [each for each in failures if each.rule == Rule.SWAY]:
+                failures = ledger.broken = swaying
+            elif repairs < _SWAY_UPDATES and self._take_greater_sway(inspection.sway):
+                optimum = None
+                continue
             if hopeless := [each for each in failures if self._is_hopeless(each, repairs)]:
                 raise refusal(hopeless)
             for breach in ledger.broken:
                 self._repair(breach, beams, columns)
         raise refusal(failures)
 
+    def _estimate_sway(self) -> None:
+        estimate, ledger = SwayEstimate(self.beams, self.columns), Ledger(self.frame)
+        check_scope(ledger, self.frame)
+        check_sway(ledger, estimate.at_most_steel())
+        if ledger.broken:
+            raise refusal(ledger.broken)
+        estimate.settle()
+
+    def _take_greater_sway(self, real: Sway) -> bool:
+        """In the loadings where the bars sway more than was estimated. False if there are none."""
+        estimated = self.zones.sway_forces
+        greater = abs(real.forces).sum(axis=1) > _SWAY_ERROR * abs(estimated).sum(axis=1)
+        if greater.any():
+            self.zones.take_sway(np.where(greater[:, None], real.forces, estimated))
+        return bool(greater.any())
+
     def _links(self, inspection: Inspection) -> tuple[Links, ...]:
         """None where a web would crush: the ledger then names it."""
-        web, shear = inspection.shear
-        if (shear > self.frame.code.crushing_shear(web)).any():
+        shear = inspection.shear
+        if (shear.force > self.frame.code.crushing_shear(shear.web)).any():
             return ()
-        return choose_links(self.frame, inspection.steel.segments, web, shear)
+        return choose_links(self.frame, inspection.steel.segments, shear)
 
     def _is_hopeless(self, breach: Utilisation, repairs: int) -> bool:
         # More steel lowers the stress, which helps a shallow span only so far.
@@ -90,12 +132,16 @@ class Designer:
     def _repair(self, breach: Utilisation, beams: BeamBars, columns: ColumnBars) -> None:
         """Ask for more steel than there is now, in every zone that answers for the place."""
         member, zones = self._number[breach.member], self.zones
-        growth = np.clip(breach.ratio, _LEAST_GROWTH, 2.0)
+        growth = np.clip(breach.ratio, _LEAST_GROWTH, 1.3 if breach.rule in _STABILITY else 2.0)
         if self.frame.is_column[member]:
             index = np.searchsorted(self.frame.columns, member)
             self.columns.repairs[index] = max(
                 self.columns.repairs[index], columns.area[index] * min(growth, 1.2)
             )
+            return
+        if breach.rule == Rule.SWAY:
+            stiffer = beams.area * growth * (zones.member == member)
+            self.beams.repairs = np.maximum(self.beams.repairs, stiffer)
             return
         along = self.frame.axis.along(member, breach.position)
         here = (zones.reach[0] <= along + 1e-3) & (along - 1e-3 <= zones.reach[1])

@@ -12,7 +12,9 @@ from itertools import groupby
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
+from rcopt.concrete.cracked import in_bending
 from rcopt.concrete.questions import Rule
+from rcopt.concrete.section import Layer
 from rcopt.methods.code.cages import FIXING, MOST_LAYERS, Cage
 from rcopt.methods.code.needs import BeamNeeds, main_bars
 from rcopt.model.reinforced import FACES, Bars
@@ -112,9 +114,9 @@ class _Chooser:
                 cage.diameter(count),
                 cage.outer_bars(count),
             )
-            too_wide = cracks[at] & (
-                code.crack_width(bars, zones.lasting_moment[at]) > code.crack_limit
-            )
+            moment = zones.lasting_moment[at]
+            state = in_bending(bars.shape, Layer(area, d), code.modular_ratio, moment)
+            too_wide = cracks[at] & (code.crack_width(bars, state) > code.crack_limit)
             short = (area < need * (1 - 1e-9)) | too_wide
             others[open_] += short
             open_ = tuple(index[short & cage.fits(count + 1)] for index in open_)

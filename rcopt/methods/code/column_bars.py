@@ -5,13 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.arrays import Floats
+from rcopt.arrays import Flags, Floats, greatest_in
 from rcopt.concrete.questions import Rule
 from rcopt.methods.code.cages import Cage
-from rcopt.methods.code.needs import ColumnNeeds, main_bars
+from rcopt.methods.code.column_needs import ColumnNeeds
+from rcopt.methods.code.needs import Limit, main_bars
 from rcopt.model.reinforced import FACES, Bars
-from rcopt.phrases import too_small
+from rcopt.phrases import some, too_small
 from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.reinforced.provision import bars_in_tension
 from rcopt.solver import NoDesignError
 from rcopt.statics.forces import Forces
 
@@ -25,31 +27,54 @@ class ColumnBars:
 
 
 def choose_column_bars(needs: ColumnNeeds, states: list[Forces]) -> ColumnBars:
-    """The bars set the effective depth, and that the steel required: so they go by turns."""
+    """The bars set the effective depths, and those the steel required: so they go by turns."""
     frame, members = needs.columns.frame, needs.columns.members
     sizes = np.array(main_bars(frame.concrete.materials.steel.bars), float)[:, None]
-    every, d = Cage(frame, members, sizes, sizes), needs.usual_d
-    required = needs.required(states, d)
-    least = np.tile(required, (len(sizes), 1))
+    every, forces = Cage(frame, members, sizes, sizes), needs.columns.forces(*states)
+    required = needs.required(forces, needs.usual_d)
+    least = _for_fine_cracks(needs, every, np.tile(required, (len(sizes), 1)))
     for _ in range(4 * len(sizes)):
         others = every.others_for(least / 2)
         area = 2 * every.area(others)
         allowed = every.fits(others) & (area <= needs.most)
-        if not allowed.any(axis=0).all():
-            names = too_small(frame.names[member] for member in members[~allowed.any(axis=0)])
-            raise NoDesignError(
-                f"{names}: no bars that are strong enough fit in two faces within the "
-                f"maximum steel ({frame.code.clause(Rule.MAX_STEEL)})"
-            )
+        if (stuck := np.asarray(~allowed.any(axis=0))).any():
+            raise _no_room(needs, needs.floors(forces, needs.usual_d), stuck)
         cost = every.cost(others)
         best = np.where(allowed, cost, np.inf).argmin(axis=0), np.arange(len(members))
         cage = every.picked(*best)
-        d = cage.d(others[best])
-        required = needs.required(states, d)
+        bars, d = _laid(frame, cage, others[best]), cage.d(others[best])
+        required = needs.required(forces, d, bars)
         if (area[best] >= required * (1 - 1e-9)).all():
             break
         least[best] = np.maximum(least[best], required)
-    return ColumnBars(_laid(frame, cage, others[best]), area[best], d, required)
+    return ColumnBars(bars, area[best], d, required)
+
+
+def _no_room(needs: ColumnNeeds, floors: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
+    frame = needs.columns.frame
+    governing = np.argmax(list(floors.values()), axis=0)[stuck]
+    reasons = [[*floors][each].name for each in governing] + ["fine cracks"] * int(
+        needs.is_cracked[stuck].any()
+    )
+    names = too_small(frame.names[member] for member in needs.columns.members[stuck])
+    return NoDesignError(
+        f"{names}: no bars that fit in two faces, within the maximum steel "
+        f"({frame.code.clause(Rule.MAX_STEEL)}), are enough for {some(dict.fromkeys(reasons))}"
+    )
+
+
+def _for_fine_cracks(needs: ColumnNeeds, cage: Cage, least: Floats) -> Floats:
+    """By size of bar and column: the area, from `least` up, at which the cracks are fine enough."""
+    frame, others = cage.frame, cage.others_for(least / 2)
+    too_wide = needs.is_cracked & cage.fits(others)
+    while too_wide.any():
+        area, d = cage.area(others), cage.d(others)
+        layout = d, area, cage.diameter(others), cage.outer_bars(others)
+        bars = bars_in_tension(frame, cage.member, 0 * cage.member + 1, *layout)
+        width = frame.code.crack_width(bars, needs.in_service(needs.lasting, 2 * area, d))
+        too_wide &= (width.max(axis=0) > frame.code.crack_limit) & cage.fits(others)
+        others = others + too_wide
+    return np.array([greatest_in(needs.shared, each) for each in 2 * cage.area(others)])
 
 
 def _laid(frame: ConcreteFrame, cage: Cage, others: Floats) -> tuple[Bars, ...]:

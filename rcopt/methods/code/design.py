@@ -4,12 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from rcopt.checks.code.inspection import Inspection
-from rcopt.checks.code.ledger import Ledger
-from rcopt.checks.code.scope import check_scope
-from rcopt.checks.code.verdict import verdict
-from rcopt.methods.code.attempts import Attempt, Designer, refusal
+from rcopt.checks.code.verdict import uplift_in, verdict
+from rcopt.methods.code.attempts import Attempt, Designer
 from rcopt.methods.code.links import link_cuts
-from rcopt.methods.code.zones import Zones
 from rcopt.methods.gate import checked
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
@@ -35,16 +32,18 @@ def design_concrete(
     design, *others = (
         checked(each, each, partial(designs.by, each)) for each in dict.fromkeys([method, *methods])
     )
+    warnings = model.warnings
     if isinstance(design, ConcreteDesign):
         design = replace(design, others=tuple(others))
-    return DesignResult(model=model, warnings=model.warnings, designs=(design,))
+        warnings += uplift_in(design.check)
+    return DesignResult(model=model, warnings=warnings, designs=(design,))
 
 
 class CodeDesigns:
-    """The designs of one structure, which share their zones and their elastic baseline."""
+    """The designs of one structure, which share their elastic baseline."""
 
     def __init__(self, frame: ConcreteFrame) -> None:
-        self.frame, self.zones, self.columns = frame, Zones(frame), Columns(frame)
+        self.frame, self.columns = frame, Columns(frame)
         self._attempts: dict[str, Attempt | NoDesignError] = {}
 
     def attempt(self, method: str) -> Attempt:
@@ -59,12 +58,15 @@ class CodeDesigns:
         found = {each: outcome for each, outcome in outcomes if isinstance(outcome, Attempt)}
         if not found:
             self.attempt(method)
-        best = min(reversed(found), key=lambda each: found[each].reinforcement.volume_cm3)
+        best = min(reversed(found), key=lambda each: found[each].reinforcement.schedule.mass_kg)
         attempt, elastic = found[best], found.get("elastic")
         notes, inspection = [], attempt.inspection
         if best != method:
-            notes.append("Redistribution saves no steel here, so this is the elastic design.")
-            inspection = Inspection(self.columns, inspection.bars, method, link_cuts(self.frame))
+            why = "gives no lighter bars" if method in found else "gives no design that passes"
+            notes.append(f"Redistribution {why} here, so this is the elastic design.")
+            inspection = Inspection(
+                self.columns, inspection.bars, method, link_cuts(self.frame), inspection
+            )
         if attempt.repairs:
             times = {1: "once", 2: "twice"}.get(attempt.repairs, f"{attempt.repairs} times")
             notes.append(f"The check of the bars asked for more steel {times}.")
@@ -86,14 +88,7 @@ class CodeDesigns:
     def _outcome(self, method: str) -> Attempt | NoDesignError:
         if method not in self._attempts:
             try:
-                self._refuse_beyond_scope()
-                self._attempts[method] = Designer(self.zones, self.columns, method).design()
+                self._attempts[method] = Designer(self.columns, method).design()
             except NoDesignError as error:
                 self._attempts[method] = error
         return self._attempts[method]
-
-    def _refuse_beyond_scope(self) -> None:
-        ledger = Ledger(self.frame)
-        check_scope(ledger, self.frame)
-        if ledger.broken:
-            raise refusal(ledger.broken)

@@ -4,11 +4,11 @@ from itertools import groupby, product
 
 import numpy as np
 
-from rcopt.arrays import Floats
-from rcopt.concrete.questions import Rule, Web
+from rcopt.concrete.questions import Rule
 from rcopt.model.reinforced import Links
 from rcopt.reinforced.frame import ConcreteFrame
 from rcopt.reinforced.sections import USUAL_BAR, bar_area
+from rcopt.reinforced.webs import Shear
 from rcopt.solver import NoDesignError
 from rcopt.statics.segments import Segments
 
@@ -25,15 +25,15 @@ def link_cuts(frame: ConcreteFrame) -> list[tuple[int, float]]:
     ]
 
 
-def choose_links(
-    frame: ConcreteFrame, segments: Segments, web: Web, shear: Floats
-) -> tuple[Links, ...]:
-    code, member = frame.code, segments.member
-    needed = np.maximum(code.links_for(web, shear), code.min_links(web))
+def choose_links(frame: ConcreteFrame, segments: Segments, shear: Shear) -> tuple[Links, ...]:
+    code, member, web = frame.code, segments.member, shear.web
+    first = shear.segment.searchsorted(np.arange(len(segments)))
+    needed = np.maximum(code.links_for(web, shear.force), code.min_links(web))
     along, across, least_diameter = code.link_limits(web)
+    needed, least_diameter = (np.maximum.reduceat(each, first) for each in (needed, least_diameter))
+    along, across = (np.minimum.reduceat(each, first) for each in (along, across))
     share = (segments.start + segments.end) / 2 / segments.lengths[member]
-    is_inner = np.where(web.is_column, ~web.near_end, False)
-    part = np.where(web.is_column, np.where(is_inner, 1, 2 * (share > 0.5)), 0)
+    part = np.where(web.near_end[first], 2 * (share > 0.5), 1) * frame.is_column[member]
     for beam, position in link_cuts(frame):
         part[segments.first[beam] : segments.last[beam] + 1] += (
             segments.start[segments.first[beam] : segments.last[beam] + 1] >= position - 1e-9

@@ -1,19 +1,16 @@
-"""The steel that the code's rules ask of beam zones and of columns."""
+"""The steel that the code's rules ask of beam zones."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.arrays import Floats, Ints, greatest_in
+from rcopt.arrays import Floats
 from rcopt.concrete.beams import BeamBending
-from rcopt.concrete.charts import ColumnCharts
 from rcopt.concrete.codes import SteelRules
 from rcopt.concrete.cracked import area_for_stress
 from rcopt.concrete.questions import Rule
 from rcopt.methods.code.zones import Zones
-from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.sections import USUAL_BAR, bar_area
-from rcopt.statics.forces import Forces
 
 _THINNEST_MAIN_BAR = 12.0
 
@@ -33,6 +30,8 @@ MINIMUM = Limit("minimum steel in beams", Rule.MIN_STEEL)
 CORNER_BARS = Limit("a bar in each corner")
 COLUMN_MOMENTS = Limit("columns for their elastic moments", Rule.COLUMN)
 COLUMN_MINIMUM = Limit("minimum steel in columns", Rule.MIN_COLUMN_STEEL)
+TIE_MINIMUM = Limit("minimum steel in ties", Rule.MIN_TIE_STEEL)
+OTHER_AXIS = Limit("columns out of the frame's plane", Rule.OUT_OF_PLANE)
 TO_SUPPORTS = Limit("bottom steel kept to the supports", Rule.SUPPORT_STEEL)
 REPAIRS = Limit("steel added where the check of the bars failed")
 
@@ -65,16 +64,15 @@ class BeamNeeds:
         zones, frame, elastic = self.zones, self.zones.frame, self.zones.elastic_moment
         if method == "elastic":
             return {NO_REDISTRIBUTION: elastic}
-        swaying = (zones.elastic_by_loading * frame.must_stay_elastic[:, None]).max(axis=0)
         if method != "limit":
-            return {NO_REDISTRIBUTION: swaying}
+            return {NO_REDISTRIBUTION: 0 * elastic}
         # The least resistance whose own x/d permits it. Compression steel is given no credit.
         bending = self.bending(d, d[zones.opposite])
         ratio = bending.depth_ratio(lambda x: self.rules.least_moment_ratio(x) * elastic)
         least = np.minimum(self.rules.least_moment_ratio(ratio), 1.0) * elastic
         least = np.where(least > bending.limit_moment, elastic, least)
         barred = ~frame.may_redistribute()[zones.member]
-        return {NO_REDISTRIBUTION: np.where(barred, elastic, swaying), REDISTRIBUTION: least}
+        return {NO_REDISTRIBUTION: elastic * barred, REDISTRIBUTION: least}
 
     def area_floors(self, d: Floats) -> dict[Limit, Floats]:
         rules, moment = self.rules, self.zones.characteristic_moment
@@ -97,47 +95,3 @@ class BeamNeeds:
         tension, compression = self.in_tension(moment, d, d[zones.opposite])
         area = zones.alike(np.maximum(tension, compression[zones.opposite]))
         return zones.alike(np.maximum(area, zones.kept_to_supports(area)))
-
-
-class ColumnNeeds:
-    """A column has one area along its length, half in each face."""
-
-    def __init__(self, columns: Columns) -> None:
-        frame = columns.frame
-        self.columns = columns
-        self.rules: SteelRules = frame.code
-        self.gross: Floats = columns.width * columns.depth
-        self.usual_d: Floats = columns.depth - frame.sections.inset(columns.members, USUAL_BAR)
-        self.corner_bars = 4 * bar_area(main_bars(frame.concrete.materials.steel.bars)[0])
-        self.most: Floats = self.rules.max_steel_ratio * self.gross
-        groups = np.array(frame.concrete.groups)[columns.members]
-        self.shared: Ints = np.unique(groups, return_inverse=True)[1]
-        self.repairs = np.zeros(len(self.gross))
-
-    def charts(self, d: Floats) -> ColumnCharts:
-        return ColumnCharts(self.columns.width, self.columns.depth, d, self.rules.laws)
-
-    def floors(self, forces: Forces, d: Floats) -> dict[Limit, Floats]:
-        """Slenderness and the charts both depend on the area, so it is found by turns."""
-        load = -self.columns.actions(forces, self.gross, d).axial.min(axis=(0, 1), initial=0.0)
-        floors = {
-            CORNER_BARS: np.full(len(d), self.corner_bars),
-            COLUMN_MINIMUM: self.rules.min_column_steel(load, self.gross),
-            REPAIRS: self.repairs,
-        }
-        least = area = np.max(list(floors.values()), axis=0)
-        charts, turns = self.charts(d), []
-        for _ in range(4):
-            actions = self.columns.actions(forces, area, d)
-            moment, axial = (
-                each.reshape(2 * len(forces.basic), -1)
-                for each in (actions.moments.max(axis=0), actions.axial)
-            )
-            turns.append(charts.area_for(moment, axial, area))
-            area = np.maximum(turns[-1], least)
-        # A column that is slender with less steel and stocky with more swings between two areas.
-        return floors | {COLUMN_MOMENTS: np.maximum(turns[-1], turns[-2])}
-
-    def required(self, states: list[Forces], d: Floats) -> Floats:
-        floors = [floor for forces in states for floor in self.floors(forces, d).values()]
-        return greatest_in(self.shared, np.max(floors, axis=0))

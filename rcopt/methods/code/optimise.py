@@ -9,8 +9,9 @@ from rcopt.arrays import Flags, Floats, Ints, greatest_in
 from rcopt.concrete.charts import beam_chart
 from rcopt.concrete.questions import Rule
 from rcopt.concrete.section import Shape
+from rcopt.methods.code.column_needs import ColumnNeeds
 from rcopt.methods.code.floors import RELAXATION, Floors, savings_by_limit
-from rcopt.methods.code.needs import TO_SUPPORTS, BeamNeeds, ColumnNeeds, Limit
+from rcopt.methods.code.needs import TO_SUPPORTS, BeamNeeds, Limit
 from rcopt.methods.code.states import ZoneStates, require_columns
 from rcopt.model.reinforced import FACES
 from rcopt.phrases import some, too_small
@@ -50,7 +51,9 @@ class LeastSteel:
         self.frame, self.program = self.zones.frame, Program()
         self._floors: list[Floors] = []
         zones = self.zones
-        self.is_large = method != "elastic" and zones.elastic_by_loading.size > _MANY_MOMENTS
+        self.is_large = (
+            method != "elastic" and len(zones) * len(zones.elastic.basic) > _MANY_MOMENTS
+        )
         self._size = float(zones.elastic_moment.mean()) if zones.elastic_moment.any() else 1.0
         self.resistance = self.program.variables(
             "resistance", len(zones), self._zone, lower=0.0, scale=self._size
@@ -64,7 +67,7 @@ class LeastSteel:
             self.resistance, beams.moment_floors(method, d), zones.member, self._zone
         )
         least_area = self._hold_up(self.area, beams.area_floors(d), zones.member, self._zone)
-        column_floors = columns.floors(zones.elastic, column_d)
+        column_floors = columns.floors(columns.columns.forces(zones.elastic), column_d)
         least_column = self._hold_up(
             self.column_area, column_floors, columns.columns.members, self._column
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcopt.arrays import Floats, Ints, first_greatest, greatest_in
-from rcopt.methods.code.needs import ColumnNeeds
+from rcopt.methods.code.column_needs import ColumnNeeds
 from rcopt.methods.code.zones import Zones
 from rcopt.reinforced.beams import compression_faces, tension_arm
 from rcopt.solver import Affine, Program, stack
@@ -24,7 +24,7 @@ class ZoneStates(AdmissibleStates):
     ) -> None:
         frame, elastic = zones.frame, zones.elastic
         pressed, most_compression = compression_faces(frame, elastic.segments)
-        combination = np.unique(frame.sway.parents, return_inverse=True)[1]
+        combination = np.unique(frame.lean.parents, return_inverse=True)[1]
         super().__init__(
             program,
             elastic,
@@ -63,7 +63,9 @@ class ZoneStates(AdmissibleStates):
         in_bending_alone = np.where(bends, zones.plain[points.face * bends], points.face)
         member = faces.member[points.face]
         pull = self._tension[points.loading * len(self._beams) + self._beams.searchsorted(member)]
-        arm: Floats = tension_arm(zones.frame, member) * bends
+        arm: Floats = (
+            tension_arm(zones.frame, member, (faces.per_moment[points.face] < 0) * 1) * bends
+        )
         return super().action(replace(points, face=in_bending_alone)) + pull * arm
 
     def _add_tensions(self) -> None:
@@ -90,7 +92,7 @@ def require_columns(
     """Columns must carry the redistributed states too. Each loading gets the plane of the chart,
     drawn at the areas `near`, that governs at its elastic axial force, which moves but little."""
     columns, elastic = needs.columns, states.elastic
-    segments, actions = elastic.segments, columns.actions(elastic, near, d)
+    segments, actions = elastic.segments, columns.actions(columns.forces(elastic), near, d)
     planes = needs.charts(d).drawn_at(near)
     by_force = planes[..., 0] + planes[..., 2] * actions.axial[0][..., None]
     governing = ((near[:, None] - by_force) / planes[..., 1]).argmin(axis=2)
@@ -103,6 +105,7 @@ def require_columns(
     moment = sign * evaluate(elastic.moment[loading, at.segment], at.position)
     needed = constant + per_axial * actions.axial[0][loading, column]
     needed += per_moment * (moment + actions.added[0][loading, column])
+    needed += per_moment * sign * needs.to_middle[column] * actions.axial[0][loading, column]
     # Of the loadings that share a residual state, the worst at each place speaks for the rest.
     place = np.arange(len(member)) % (6 * len(near)) + 6 * len(near) * states.residual[loading]
     is_straight = ~elastic.loading.free_moment[loading, at.segment].any(axis=1)

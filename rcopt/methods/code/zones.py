@@ -40,17 +40,27 @@ class Zones:
 
         shift = frame.shift[self.member]
         self.reach = self.low - shift, self.high + shift
-        cuts = axis.cuts(np.concatenate(self.reach))
-        self.elastic, characteristic, lasting = frame.elastic_states(cuts)
-        segments = self.elastic.segments
+        self._cuts = axis.cuts(np.concatenate(self.reach))
+        self.service = characteristic, lasting = frame.service_states(self._cuts)
+        segments = characteristic.segments
         entry, segment = axis.covered(segments, *self.reach)
         self.faces, of_entry = bending_faces(frame, segments, segment, self.face[entry], entry)
         self.owner: Ints = entry[of_entry]
         self.plain = of_entry  # for each face, its twin in bending alone
-        self.elastic_by_loading = greatest_by(self.faces, self.elastic, self.owner, len(self))
-        self.elastic_moment: Floats = self.elastic_by_loading.max(axis=0)
         self.characteristic_moment = self.greatest(characteristic)
         self.lasting_moment = self.greatest(lasting)
+        self.take_sway(0 * frame.lean.forces)
+
+    def take_sway(self, forces: Floats) -> None:
+        """Design for these forces of second-order sway."""
+        self.sway_forces = forces
+        self.elastic = self.frame.ultimate_state(self._cuts, forces)
+        self.elastic_moment = self.greatest(self.elastic)
+
+    def at(self, members: Ints, positions: Floats) -> Ints:
+        """The bottom and the top entries at some places in beams, on a last axis."""
+        zone = self.low[::2].searchsorted(self.frame.axis.along(members, positions)) - 1
+        return 2 * zone[..., None] + np.arange(2)
 
     def __len__(self) -> int:
         return len(self.member)

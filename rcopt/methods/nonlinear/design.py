@@ -32,7 +32,7 @@ def design_nonlinear(model: MemberModel, concrete: Reinforced) -> DesignResult:
 
 def design_frame(linear: ConcreteFrame) -> NonlinearFrame:
     types = with_bounds(linear, linear.concrete.nonlinear.types or zone_types(linear))
-    return NonlinearFrame(linear.model, linear.concrete, types, judging=True)
+    return NonlinearFrame(linear, types, judging=True)
 
 
 def optimise(frame: NonlinearFrame, trials: type[NonlinearTrial] = NonlinearTrial) -> Search:
@@ -115,7 +115,7 @@ def _elastic_areas(linear: ConcreteFrame, frame: NonlinearFrame, found: Search) 
     if frame.gauges or (frame.imperfections and frame.imperfections.bowed):
         return None
     search = Search(frame.types, found.prices, "elastic design")
-    search.run(ElasticTrial.first(frame, linear.elastic_states([])[0], found.best))
+    search.run(ElasticTrial.first(frame, linear.ultimate_state([]), found.best))
     return search.best if search.feasible else None
 
 

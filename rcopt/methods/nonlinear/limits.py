@@ -67,7 +67,10 @@ class Bending:
         state, fibres = at.state, at.frame.fibres
         stressed = effort(at.frame, state) > _STRESSED
         stressed[:, 1] = stressed.any(axis=1)
-        one_signed = abs(state.strain) > abs(state.curvature) * fibres.half_depth
+        one_signed = (
+            abs(state.strain + state.curvature * fibres.middle)
+            > abs(state.curvature) * fibres.half_depth
+        )
         faces = [stressed & (one_signed | (sign * state.curvature > 0)) for sign in (1, -1)]
         return cls(fibres, np.array(faces), (at.axial, at.moment))
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from rcopt.errors import DeckError
 from rcopt.methods.code.design import CodeDesigns
+from rcopt.methods.code.zones import Zones
 from rcopt.model.nonlinear import SteelLayer, SteelType
 from rcopt.model.reinforced import FACES
 from rcopt.reinforced.frame import ConcreteFrame
@@ -22,7 +23,7 @@ def with_bounds(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> tuple[Ste
     sections, code = frame.sections, frame.code
     gross = sections.width * sections.depth
     d = sections.depth - sections.inset(np.arange(len(gross)), USUAL_BAR)
-    elastic = frame.elastic_states([])[0]
+    elastic = frame.ultimate_state([])
     load = elastic.segments.member_peaks(-elastic.axial)[0].max(axis=0).clip(min=0)
     in_column = code.min_column_steel(load, gross) / 2
     in_beam = code.min_beam_steel(sections.width, d)
@@ -50,7 +51,7 @@ def zone_types(frame: ConcreteFrame) -> tuple[SteelType, ...]:
     Their areas are those of the limit design, if there is one.
     """
     designs = CodeDesigns(frame)
-    zones, lengths, groups = designs.zones, frame.matrices.lengths, frame.concrete.groups
+    zones, lengths, groups = Zones(frame), frame.matrices.lengths, frame.concrete.groups
     ends = np.sort([frame.axis.local(zones.member, end) for end in (zones.low, zones.high)], axis=0)
     shared: dict[int, list[SteelLayer]] = defaultdict(list)
     for member, face, key, (start, end) in zip(

@@ -13,7 +13,7 @@ from rcopt.report.subjects import behaviour_of, is_judged, own_check, own_design
 from rcopt.report.summary import summary_rows, summary_table
 from rcopt.results.analysis import Analysis
 from rcopt.results.base import Check, CheckResult, Design, DesignResult, Result
-from rcopt.results.concrete import ConcreteCheck
+from rcopt.results.concrete import ConcreteCheck, ConcreteDesign
 from rcopt.results.nonlinear import Behaviour, NonlinearCheck
 from rcopt.results.plastic import PlasticCheck
 from rcopt.results.slab import SlabAnalysis, SlabCheck, SlabDesign
@@ -64,28 +64,36 @@ def key_figures(result: Result) -> list[Figure]:
         return []
     design, check = own_design(result), own_check(result)
     figures = [*(_amounts(design) if design else ()), *(_margins(check) if check else ())]
+    if not design and isinstance(check, ConcreteCheck) and check.schedule.lines:
+        figures.insert(0, _bars(check))
     behaviour = behaviour_of(result)
     return [*figures, *(_strain_and_deflection(behaviour) if behaviour else ())]
 
 
 def _amounts(design: Design) -> Iterator[Figure]:
     elastic, own = design.amounts
-    is_steel = design.unit == "cm3"
+    is_steel, economy = design.unit == "cm3", design.economy_percent
     unit, decimals = design.unit.replace("cost", ""), 0 if is_steel else decimals_for(own)
-    yield Figure("Steel required" if is_steel else "Cost", fixed(own, decimals), unit)
+    if isinstance(design, ConcreteDesign):
+        elastic, economy, unit = design.elastic_mass_kg, design.mass_economy_percent, "kg"
+        yield _bars(design.check)
+    else:
+        yield Figure("Steel required" if is_steel else "Cost", fixed(own, decimals), unit)
     if elastic is not None:
         yield Figure("Elastic design", fixed(elastic, decimals), unit)
-        yield Figure("Economy", fixed(design.economy_percent), "%")
+        yield Figure("Economy", fixed(economy), "%")
     else:
         yield Figure("Economy", "-", note="no elastic design to compare with")
     if isinstance(design, SlabDesign) and is_steel:
         yield Figure("Bars", fixed(design.mass, 0), "kg", "without laps and anchorages")
 
 
+def _bars(check: ConcreteCheck) -> Figure:
+    return Figure("Bars", fixed(check.schedule.mass_kg, 0), "kg", "with links and laps")
+
+
 def _margins(check: Check) -> Iterator[Figure]:
     factors: dict[str, float | None] = {}
-    if isinstance(check, ConcreteCheck) and check.schedule.lines:
-        yield Figure("Bars", fixed(check.schedule.mass_kg, 0), "kg", "with links and laps")
     if isinstance(check, PlasticCheck | NonlinearCheck):
         factors = check.collapse_factor
     elif isinstance(check, SlabCheck):

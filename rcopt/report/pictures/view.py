@@ -43,7 +43,8 @@ class View:
         if self.structure.type == "grillage" and not self.in_plan:
             return np.array([0.0, 1.0])
         x, y = self.tangent(member).tolist()
-        return np.array([-y, x]) * math.copysign(1.0, x if abs(x) > 1e-9 else -y)
+        underside: Floats = np.array([-y, x]) * math.copysign(1.0, x if abs(x) > 1e-9 else -y)
+        return underside
 
     def at(self, member: int, position: Values, offset: Values = 0.0) -> Floats:
         """Points at some metres along a member, and some pixels toward its underside."""

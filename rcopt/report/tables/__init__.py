@@ -3,7 +3,7 @@
 from rcopt.model.classic import ClassicFrame
 from rcopt.model.slab import Slab
 from rcopt.report.subjects import behaviour_of
-from rcopt.report.summary import SummaryRow
+from rcopt.report.summary import Masses, SummaryRow
 from rcopt.report.tables.members import classic_tables, member_tables, state_tables
 from rcopt.report.tables.nonlinear import nonlinear_tables
 from rcopt.report.tables.slab import slab_tables
@@ -37,5 +37,6 @@ def summary_csv(rows: list[SummaryRow]) -> str:
             "economy_percent": row.economy,
             "status": row.status,
         }
+        | (row.bars._asdict() if row.bars else dict.fromkeys(Masses._fields))
         for row in rows
     )

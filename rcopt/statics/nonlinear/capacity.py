@@ -73,7 +73,7 @@ class Capacity:
     """Each load state under its whole load; and, by bisection, the factor that it can take.
 
     `factor` is one at which a stable state within the limits was found. It is sought for the
-    states that are not carried, and with `beyond` for the others too.
+    states that are not carried, and with `beyond` for the others too. `last` has the states there.
     """
 
     def __init__(self, frame: LayeredFrame, actions: Actions, beyond: bool = False) -> None:
@@ -116,14 +116,11 @@ class Capacity:
             last[rows[passed]] = trial[passed]
             low[rows[passed]], high[rows[~passed]] = target[passed], target[~passed]
         low[low >= _GREATEST_FACTOR] = np.inf
+        self.last = last
+        # Over the last step that was carried.
+        self.strain_growth: Floats = abs(last.strain - before.strain)
+        self.strain_growth += abs(last.curvature - before.curvature) * frame.fibres.half_depth
         for row, breach in enumerate(self.breach):
             if breach and breach.cause == "stability":
-                self.breach[row] = _softest(frame, last[np.array([row])], before[np.array([row])])
-
-
-def _softest(frame: LayeredFrame, last: State, before: State) -> Breach:
-    """Where the strains grew fastest over the last stable step."""
-    growth = abs(last.curvature - before.curvature) * frame.fibres.half_depth
-    growth += abs(last.strain - before.strain)
-    _, station, element = np.unravel_index(growth.argmax(), growth.shape)
-    return Breach(int(element), int(station) / 2, "stability")
+                station, element = divmod(int(self.strain_growth[row].argmax()), len(frame.mesh))
+                self.breach[row] = Breach(element, station / 2, "stability")

@@ -64,7 +64,7 @@ class Actions(_ByState):
 
 @dataclass(frozen=True)
 class State(_ByState):
-    strain: Floats  # at mid-depth
+    strain: Floats  # at the axis
     curvature: Floats
     basic: Floats  # each element's axial force and end moments, beyond those of `Actions`
     displacements: Floats  # beyond the settlements
