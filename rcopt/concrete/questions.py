@@ -12,6 +12,7 @@ class Rule(StrEnum):
     COLUMN = "column moment resistance"
     OUT_OF_PLANE = "column moment out of the plane"
     BIAXIAL = "column bending about both axes"
+    BUCKLING = "buckling out of the plane"
     AXIAL = "axial resistance"
     REDISTRIBUTION = "redistribution"
     ROTATION = "rotation capacity"

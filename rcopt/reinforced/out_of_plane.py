@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.concrete.questions import BiaxialBending, ColumnUnderLoad
+from rcopt.concrete.questions import BiaxialBending, ColumnMoments, ColumnUnderLoad
 from rcopt.concrete.section import InteractionCurve, Layer, Shape
 from rcopt.model.reinforced import Bars
 from rcopt.reinforced.columns import ColumnActions, ColumnForces, Columns
@@ -42,11 +42,20 @@ class OutOfPlane:
         # A sine wave over the effective length is this great at the column's ends.
         waves = columns.length / np.maximum(self.length, 1e-9)
         self._at_ends = np.where((waves > 0.999) & (waves < 2), abs(np.cos(np.pi / 2 * waves)), 1.0)
-        shares, places = _across_the_width(columns, bars)
+        self.shares, self.places = shares, places = _across_the_width(columns, bars)
         # Eq. 5.35.
         self._d = columns.width / 2 + np.sqrt((shares * places**2).sum(axis=0))
         layers = tuple(map(Layer, shares, columns.width / 2 + places))
         self._curve = InteractionCurve(Shape(columns.depth, columns.width), layers, frame.code.laws)
+
+    def moments(self, forces: ColumnForces, steel: Floats) -> ColumnMoments:
+        columns, load = self.columns, self._load(forces)
+        sizes = columns.depth, columns.width, self._d, steel, 1e3 * self.length
+        turned = ColumnUnderLoad(*sizes, load, 0 * load, np.ones_like(load))
+        return columns.frame.code.column_moments(turned)
+
+    def _load(self, forces: ColumnForces) -> Floats:
+        return np.maximum(-forces.axial[0], 0.0) * (self.length > 0)
 
     def use(
         self, forces: ColumnForces, actions: ColumnActions, resistances: Floats, steel: Floats
@@ -56,10 +65,8 @@ class OutOfPlane:
         The ends and the middle are each judged twice, with the imperfection in either plane.
         """
         columns, code = self.columns, self.columns.frame.code
-        load = np.maximum(-forces.axial[0], 0.0) * (self.length > 0)
-        sizes = columns.depth, columns.width, self._d, steel, 1e3 * self.length
-        across = code.column_moments(ColumnUnderLoad(*sizes, load, 0 * load, np.ones_like(load)))
-        resistance = self._curve.moment(steel, load)
+        load = self._load(forces)
+        across, resistance = self.moments(forces, steel), self._curve.moment(steel, load)
 
         along, peak = actions.parts, forces.moments.max(axis=0)
         at_ends = forces.moments, along.imperfection[0] * ~columns.leans, self._at_ends

@@ -24,6 +24,8 @@ _FORCES = ("moment", "shear", "axial force")
 # frame would need one for each member, so it gets only the code's, and a warning.
 _AIMS = {8: (0.03, 12), 40: (0.1, 8), math.inf: (0.1, 0)}
 _MIXED_SHORTFALL = 0.02  # the same, for the factors on permanent cases
+# Mixed factors matter most between these few, where the moment changes its sign.
+_FEW_PLACES, _MANY_PLACES = (np.linspace(0, 1, count)[:, None] for count in (3, 21))
 _MOST_EFFECTS = 2_000_000  # parts of the load times members
 _DEAD_OVER_LIVE = 1.35 / 1.5, 1 / 1.5  # the usual factors, where dead load adds and relieves
 
@@ -56,7 +58,9 @@ def arrangements(
     if len(parts) * len(structure.members) > _MOST_EFFECTS:
         warnings.append("this structure is too large to try every arrangement of live load")
     elif len(parts) > 1:
-        effects = _Effects(structure, [*(tuple(part.loads) for part in parts), permanent])
+        effects = _Effects(
+            structure, [*(tuple(part.loads) for part in parts), permanent], _FEW_PLACES
+        )
         dead = effects.values[-1] * np.where(effects.values[-1] > 0, *_DEAD_OVER_LIVE)
         warnings += _complete(named, _Envelope(effects, effects.values[:-1], dead))
     return {
@@ -72,7 +76,7 @@ def mixed_factors(
 ) -> list[tuple[bool, ...]]:
     """Each case takes the low or the high factor of its row of `ranges`. Returns the choices that
     the envelope needs beyond the `usual` ones, as whether each case is high."""
-    effects = _Effects(structure, list(cases.values()))
+    effects = _Effects(structure, list(cases.values()), _MANY_PLACES)
     low, high = ranges.T[:, :, None, None, None]
     envelope = _Envelope(effects, (high - low) * effects.values, (low * effects.values).sum(axis=0))
     choices = list(usual)
@@ -121,16 +125,16 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
 
 
 class _Effects:
-    """Moment, shear and axial force, of either sign, at the ends and the middle of segments.
+    """Moment, shear and axial force, of either sign, at some `places` along each segment.
 
     `values` are by set of loads, force, place and segment.
     """
 
-    def __init__(self, structure: Structure, loads: list[tuple[Load, ...]]) -> None:
+    def __init__(self, structure: Structure, loads: list[tuple[Load, ...]], places: Floats) -> None:
         cases = {str(index): each for index, each in enumerate(loads)}
         state = elastic_state(structure, cases, {name: {name: 1.0} for name in cases})
         segments = state.segments
-        along = segments.start + np.array([[0], [0.5], [1]]) * (segments.end - segments.start)
+        along = segments.start + places * (segments.end - segments.start)
         cubics = np.stack([state.moment, state.shear, state.axial], axis=1)
         values = evaluate(cubics[:, :, None], along)
         self.values: Floats = np.concatenate([values, -values], axis=2)

@@ -1,11 +1,73 @@
-"""Concrete decks as plain data: one simple beam, and seeded random beams and frames."""
+"""Concrete decks as plain data: a beam, a column, a frame, and seeded random structures."""
 
 import random
 from itertools import pairwise
 from pathlib import Path
 
+import pytest
+import yaml
+
 INPUTS = Path(__file__).parents[2] / "inputs" / "concrete"
 METHODS = ("limit", "limit", "rigid-plastic", "shakedown")
+CASES = Path(__file__).parent / "cases"
+LINKS = {"diameter": 8, "spacing": 200}
+
+
+def case(name):
+    return yaml.safe_load((CASES / f"{name}.yaml").read_text("utf-8"))
+
+
+def bars(face, count, diameter, **more):
+    return {"face": face, "count": count, "diameter": diameter} | more
+
+
+def reinforced(bottom=None, top=None, links=LINKS, **deck):
+    entries = [*(bottom or [bars("bottom", 4, 20)]), *(top or [bars("top", 4, 20)])]
+    return beam(**deck) | {"bars": {"beams": entries}, "links": {"beams": [links] if links else []}}
+
+
+def pulled(deck, force, node="N2"):
+    return deck | {"loads": {"all": [*deck["loads"]["all"], {"node": node, "right": force}]}}
+
+
+def column(height, load, top=("x",), base="pinned", side=0, moment=0, count=3, **section):
+    """300 x 300, with 20 mm bars at 50 mm from two faces, under loads that are already factored."""
+    return {
+        "materials": {"concrete": 30, "steel": 500},
+        "sections": {"square": {"width": 300, "depth": 300, "axis_distance": 50} | section},
+        "nodes": {"foot": [0, 0], "head": [0, height]},
+        "members": {"C": {"from": "foot", "to": "head", "section": "square"}},
+        "supports": {"foot": base} | ({"head": list(top)} if top else {}),
+        "loads": {"all": [{"node": "head", "down": load, "right": side, "moment": moment}]},
+        "bars": {"C": [bars("both", count, 20)]},
+        "links": {"C": {"diameter": 8, "spacing": 150}},
+    }
+
+
+def frame(loads, bays=(6,), storeys=(4,), base="pinned", **more):
+    """Of the beam and the column above, each with its bars."""
+    return {
+        "materials": {"concrete": 30, "steel": 500},
+        "sections": beam()["sections"] | column(1, 0)["sections"],
+        "frame": {
+            "bays": bays,
+            "storeys": storeys,
+            "beams": "beam",
+            "columns": "square",
+            "base": base,
+        },
+        "loads": {"all": loads},
+        "bars": {"beams": [bars("both", 4, 20)], "columns": [bars("both", 3, 20)]},
+        "links": {"all": {"diameter": 8, "spacing": 150}},
+    } | more
+
+
+def expect(use, value, limit, unit="", clause=None, at_least=False, rel=1e-4, **place):
+    """Holds a utilisation to its figures, and to any other of its fields."""
+    assert (use.value, use.limit) == pytest.approx((value, limit), rel=rel)
+    assert use.ratio == pytest.approx(limit / value if at_least else value / limit, rel=2 * rel)
+    assert use.unit == unit and clause in (None, use.clause)
+    assert {key: getattr(use, key) for key in place} == pytest.approx(place, abs=1e-3)
 
 
 def beam(spans=(6,), udl=40, depth=500, **more):

@@ -1,4 +1,7 @@
-"""Eurocode 2 clauses against structuralcodes, and against arithmetic where it has none."""
+"""Eurocode 2 clauses against structuralcodes, published examples and the standard's own figures.
+
+JRC is *Eurocode 2: Background and Applications, Worked Examples* (JRC 89037, 2014).
+"""
 
 import math
 import random
@@ -8,10 +11,10 @@ import pytest
 from structuralcodes.codes import ec2_2004 as peer
 
 from rcopt.concrete.codes import code_for
-from rcopt.concrete.cracked import cracked
-from rcopt.concrete.ec2 import bending, columns, materials, service, shear
-from rcopt.concrete.questions import BarsInTension, Web
-from rcopt.concrete.section import Shape
+from rcopt.concrete.cracked import cracked, in_bending, under_axial_force
+from rcopt.concrete.ec2 import bending, bond, columns, materials, service, shear
+from rcopt.concrete.questions import BarsInTension, ColumnUnderLoad, SpanInBending, Web
+from rcopt.concrete.section import Layer, Shape
 from rcopt.model.materials import Concrete, Materials, NationalParameters, Steel
 
 CLASSES = [12, 20, 30, 45, 50, 55, 70, 90]
@@ -71,7 +74,8 @@ def test_crack_width(seed):
     close = peer.sr_max_close(40, 20, ratio, 0.8, 0.5)
     bars = BarsInTension(Shape(width, depth), d, area, 20.0, 40.0, np.array([100.0, 300.0]))
     expected = [strain * close, strain * max(close, peer.sr_max_far(depth, x))]
-    assert code(fck).crack_width(bars, moment) == pytest.approx(expected)
+    state = in_bending(bars.shape, Layer(area, d), code(fck).modular_ratio, moment)
+    assert code(fck).crack_width(bars, state) == pytest.approx(expected)
 
 
 def test_a_cracked_tee_with_its_axis_in_the_web():
@@ -119,3 +123,168 @@ def test_the_slenderness_limit_has_the_codes_usual_factors():
     # 5.8.3.1(1) offers A = 0.7, B = 1.1 and C = 0.7, for a creep of 2.14 and an omega of 0.105.
     limit = columns.slenderness_limit(0.25, 0.105, 15 / 7, 1.0)
     assert limit == pytest.approx(20 * 0.7 * 1.1 * 0.7 / 0.5)
+
+
+def web(width, depth, d, steel=0.0, is_column=False, near_end=False, bars=(20.0, 20.0)):
+    facts = width, depth, d, steel, 0.0, is_column, near_end, *bars
+    return Web(*(np.array([each]) for each in facts))
+
+
+def test_the_jrc_beam_in_shear():
+    """JRC 3.2.1, axis 2."""
+    rib, c25 = web(250, 400, 372, 565), code(25)
+    assert c25.shear_resistance(rib, np.zeros(1)) == pytest.approx(47.90, abs=0.005)
+    assert c25.links_for(rib, np.array([115.52])) == pytest.approx(0.317, abs=5e-4)
+    assert c25.links_for(rib, np.array([47.8])) == 0
+    assert shear.vrd_max(250, 0.9 * 372, 25, 25 / 1.5, 2.5) == pytest.approx(259.8, abs=0.05)
+    crushing = peer.VRdmax(250, 0.9 * 372, 25, 45, 0, 1e5, 25 / 1.5) / 1e3
+    assert c25.shear_resistance(rib, np.array([20.0])) == pytest.approx(crushing)
+
+
+def test_the_jrc_span_over_depth():
+    """JRC 3.3.1: an end span, with a steel stress of 310 and of 241; and with a wide flange."""
+
+    def limit(ratio, provided=1.0, flange=1.0):
+        return code(25).span_ratio_limit(
+            SpanInBending(1, 1e5, flange, 1e5 * ratio, 0, 1e5 * ratio * provided)
+        )
+
+    assert limit(0.0044) == pytest.approx(26.4, abs=0.05)
+    assert limit(0.0044, 310 / 241) == pytest.approx(33.9, abs=0.1)
+    assert limit(0.0023, flange=3.01) == pytest.approx(49.6, abs=0.05)
+    assert limit(0.0023, flange=3) == pytest.approx(49.6 / 0.8, abs=0.1)
+
+
+def test_span_over_depth_with_compression_steel():
+    root = 30**0.5
+    expected = 11 + 1.5 * 30e-3 / (0.02 - 0.005) + root / 12 * (5 / root) ** 0.5  # Eq. 7.16b
+    assert code().span_ratio_limit(SpanInBending(0, 1e5, 1, 2000, 500, 2000)) == pytest.approx(
+        expected
+    )
+    assert service.stress_factor(400, 1000, 1100) == pytest.approx(500 / 400 * 1.1)
+
+
+def test_the_jrc_column():
+    """JRC 3.2.2.4, column B2. Its slenderness limit has A = 0.7, B = 1.1 and C = 0.7."""
+    assert 4 * code().length_ratios(0.53, 0.53)[0] == pytest.approx(3.1, abs=0.05)
+    assert code().min_column_steel(4384, 250_000) == pytest.approx(1008, abs=0.5)
+    assert columns.slenderness_limit(4384 / 5000, 0.105, 15 / 7, 1) == pytest.approx(11.5, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("moment", "ratio", "rm"), [(17, -1, -0.0101), (200, 0.5, 0.5385), (16, -1, 1), (0, 1, 1)]
+)
+def test_a_column_is_slender_just_past_eq_5_13n(moment, ratio, rm):
+    """The imperfection is 16.66 kNm at l0 = 4.3 m. The depth is set to give each slenderness."""
+    limit = 20 / (1 + 0.2 * 2 / 1.35) * (1 + 2 * 0.2) ** 0.5 * (1.7 - rm) / (1550 / 1800) ** 0.5
+    depth = 4300 * 12**0.5 / limit / np.array([0.999, 1.001])
+    steel, actions = 0.2 * 1.8e6 / (500 / 1.15), np.array([[1550.0], [moment], [ratio]])
+    column = ColumnUnderLoad(90_000 / depth, depth, depth - 50, steel, 4300.0, *actions)
+    assert code().is_slender(column).tolist() == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("height", "count", "factor"), [(3, 1, 1), (6.25, 1, 0.8), (16, 8, 2 / 3 * 0.75)]
+)
+def test_the_lean_of_eq_5_1(height, count, factor):
+    assert code().inclination(height, count) == pytest.approx(factor / 200)
+
+
+def test_nominal_stiffness_and_curvature():
+    assert columns.concrete_stiffness_factor(45, 0.34, 50) == pytest.approx(1.5 * 0.1)
+    assert columns.concrete_stiffness_factor(45, np.array([-1, 1]), 50) == pytest.approx([0, 0.3])
+    # Kr is 1 at n = 0.4, and 0 at the squash load. Creep counts no more past a slenderness of 75.
+    found = columns.nominal_curvature(np.array([0.1, 0.8, 1.3]), 0.2, 90, 400, 30, 2, 0.0018)
+    assert found == pytest.approx([1e-5, 0.5e-5, 0])
+    assert columns.equivalent_moment(100, np.array([1, 0, -1])) == pytest.approx([100, 60, 40])
+
+
+def test_bending_about_two_axes():
+    alone = columns.bends_about_one_axis
+    assert alone((20, 40), (1, 0.2)) and alone((40, 20), (0.2, 1))
+    assert not alone((20, 41), (1, 0.2)) and not alone((20, 40), (1, 0.21))
+    found = columns.biaxial_interaction((0.5, 0.25), np.array([0, 0.1, 0.4, 0.7, 0.85, 1]))
+    assert found == pytest.approx([0.5**a + 0.25**a for a in (1, 1, 1.25, 1.5, 1.75, 2)])
+
+
+@pytest.mark.parametrize(
+    ("facts", "limits"),
+    [
+        (web(300, 1000, 950), (712.5, 600, 0)),
+        (web(600, 700, 650, is_column=True, bars=(25.0, 32.0)), (400, np.inf, 8)),
+        (web(250, 700, 650, is_column=True), (250, np.inf, 6)),
+        (web(600, 700, 650, is_column=True, near_end=True, bars=(12.0, 16.0)), (144, np.inf, 6)),
+    ],
+)
+def test_the_limits_on_links(facts, limits):
+    assert np.ravel(code().link_limits(facts)) == pytest.approx(limits)
+    assert (code().min_links(facts) == 0) == facts.is_column
+
+
+def test_bond():
+    assert [bond.has_poor_bond_on_top(depth) for depth in (250, 251)] == [False, True]
+    assert code().has_poor_bond_on_top(251) and not code().has_poor_bond_on_top(250)
+    at_c60 = 2.25 * peer.fctd(peer.fctk_5(peer.fctm(60)), 1.0, 1.5)
+    assert bond.fbd(90, 1.5, 40, False) == pytest.approx(0.92 * at_c60)
+    assert [bond.anchorage(size, 50) for size in (8, 12)] == [100, 120]
+    assert [bond.lap(size, 50) for size in (12, 16)] == [200, 240]
+    assert bond.clear_spacing(np.array([12, 32]), 10).tolist() == [20, 32]
+
+
+@pytest.mark.parametrize("side", [200, 300, 550, 800, 1000])
+def test_the_least_steel_in_a_tie(side):
+    expected = peer.As_min(1e5, 500, peer.fctm(30), peer.k(side), 1.0)
+    assert code().min_tie_steel(1e5, side) == pytest.approx(expected)
+
+
+def test_an_eccentric_tie_cracks_by_eq_7_13():
+    shape, layers = Shape(300, 400), (Layer(1000, 350), Layer(1000, 50))
+    state = under_axial_force(shape, layers, 15, np.array([15.0]), np.array([400.0]))
+    assert state.stress == pytest.approx(250)  # and 150 in the other layer, 300 mm away
+    ratio = 1000 / (300 * 125)
+    strain = peer.eps_sm_eps_cm(250, 2e5 / code().concrete_modulus, ratio, 0.4, peer.fctm(30), 2e5)
+    k2 = peer.k2((150 - 50 / 3) / (250 + 50 / 3))
+    found = code().crack_width(BarsInTension(shape, 350, 1000, 20, 40, 100), state)
+    assert found == pytest.approx(strain * peer.sr_max_close(40, 20, ratio, 0.8, k2))
+    assert service.effective_tension_depth(200, 150, 0) == 100
+
+
+def test_limits_that_change_above_c50():
+    assert [bending.plastic_depth_ratio(fck) for fck in (50, 51)] == [0.45, 0.35]
+    assert [bending.free_plastic_depth_ratio(fck) for fck in (50, 51)] == [0.25, 0.15]
+    assert [bending.redistribution_line(fck, RECOMMENDED)[0] for fck in (50, 51)] == [0.44, 0.54]
+    assert code(20).min_beam_steel(300, 450) == pytest.approx(0.0013 * 300 * 450)
+    allowed = [code().allows_redistribution(span, 4) for span in (1.99, 2, 8, 8.01)]
+    assert allowed == [False, True, True, False]
+
+
+@pytest.mark.parametrize("fck", [30, 70])
+@pytest.mark.parametrize(("ductility", "limit"), [("A", 0.025), ("B", 0.05), ("C", 0.075)])
+def test_the_design_laws(fck, ductility, limit):
+    national = NationalParameters(alpha_cc=0.85)
+    found = code_for(Materials(Concrete(fck), Steel(500, ductility=ductility), national=national))
+    laws = found.laws
+    assert laws.concrete_strength == pytest.approx(peer.fcd(fck, 0.85, 1.5))
+    assert laws.steel_strength == pytest.approx(peer.fyd(500, 1.15))
+    assert laws.steel_strain_limit == pytest.approx(0.9 * limit)
+    ours = laws.peak_strain, laws.crushing_strain, laws.exponent
+    assert ours == pytest.approx(
+        (peer.eps_c2(fck), peer.eps_cu2(fck), peer.n_parabolic_rectangular(fck))
+    )
+    assert found.allows_plastic_analysis == (ductility != "A")
+    assert found.least_moment_ratio(0) == (0.8 if ductility == "A" else 0.7)
+
+
+@pytest.mark.parametrize(
+    ("fyk", "weight", "words"),
+    [
+        (400, 25, None),
+        (600, 22, None),
+        (399, 25, "400 to 600"),
+        (601, 25, "601"),
+        (500, 21.9, "lightweight"),
+    ],
+)
+def test_materials_outside_the_code_get_a_warning(fyk, weight, words):
+    warnings = code_for(Materials(Concrete(30, unit_weight=weight), Steel(fyk))).warnings
+    assert [words in each for each in warnings] == [True] * bool(words)

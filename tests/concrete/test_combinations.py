@@ -5,7 +5,7 @@ import itertools
 import pytest
 
 import rcopt
-from tests.concrete.structures import INPUTS, beam, chain
+from tests.concrete.structures import INPUTS, beam, case, chain, frame
 
 
 def hogging_and_sagging(result, members):
@@ -91,6 +91,125 @@ def test_a_frame_gets_wind_both_ways_and_favourable_dead_load():
     assert {"dead": 1.0, "live": 0.3} in service
 
 
-def test_a_case_of_unknown_kind_is_refused(load):
-    with pytest.raises(rcopt.DeckError, match="cannot tell what 'all' is"):
-        load(beam(combinations="auto"))
+@pytest.mark.parametrize("name", ["all", "self storage", "deadline", "windows", "G", "selfish"])
+def test_no_action_is_guessed_from_another_name(load, name):
+    with pytest.raises(rcopt.DeckError, match=f"cannot tell what '{name}' is"):
+        load(beam(loads={name: [{"member": "B1", "udl": 1}]}, combinations="auto"))
+
+
+def as_set(combinations):
+    return {frozenset((c, round(f, 6)) for c, f in each.items() if f) for each in combinations}
+
+
+def one_span(*names, **more):
+    loads = {name: [{"member": "B1", "udl": 1 + rank}] for rank, name in enumerate(names)}
+    return beam(loads=loads, combinations="auto") | more
+
+
+def test_auto_is_all_of_eqs_6_10_6_14b_and_6_16b(load):
+    deck = one_span("dead", "live", "snow", code={"name": "ec2", "psi2_snow": 0.2})
+    deck["loads"] |= {"settlement": [{"node": "N2", "settlement": 0.01}]}
+    model, psi0 = load(deck), {"live": 0.7, "snow": 0.5}
+
+    def each_leading(permanent, gamma):
+        found = list(permanent)
+        for always, leader, with_other in itertools.product(permanent, psi0, (0, 1)):
+            found.append(
+                always | {n: gamma * (1 if n == leader else with_other * psi0[n]) for n in psi0}
+            )
+        return as_set(found)
+
+    factored = [{"dead": g, "settlement": s} for g in (1, 1.35) for s in (0, 1.35)]
+    assert as_set(model.combinations.values()) == each_leading(factored, 1.5)
+    unfactored = [{"dead": 1, "settlement": s} for s in (0, 1)]
+    assert as_set(model.strength.characteristic.values()) == each_leading(unfactored, 1)
+    lasting = [each | {"live": on, "snow": 0.2} for each in unfactored for on in (0, 0.3)]
+    assert as_set(model.strength.quasi_permanent.values()) == as_set(lasting)
+    assert model.combinations["snow + live all, light, unsettled"] == {
+        "dead": 1,
+        "snow": 1.5,
+        "live": 1.05,
+    }
+    assert model.combinations["dead, unsettled"] == {"dead": 1.35}
+    assert model.strength.characteristic["char. snow"] == {"dead": 1, "settlement": 1, "snow": 1}
+
+
+def test_a_settlement_among_the_dead_loads_is_also_absent(load):
+    deck = case("settlement")
+    deck["loads"]["dead"] += deck["loads"].pop("settlement")
+    for each in (deck, case("settlement")):
+        hogging = hogging_and_sagging(rcopt.analyse(load(each)), ["B1"])[0]
+        assert hogging == pytest.approx(-(1.35 * 29.5 + 1.5 * 20) * 6**2 / 8)
+
+
+def test_a_balcony_is_loaded_against_a_light_back_span(load):
+    result = rcopt.analyse(load(case("balcony")))
+    expected = {"dead": 1.0, "snow": 1.5, "live": 1.05}
+    (name,) = (name for name, factors in result.model.combinations.items() if factors == expected)
+    hogging = result.to_dict()["combinations"][name]["members"]["B1"]["moment_end"]
+    assert hogging == pytest.approx(-(4.5 + 1.5 * 20 + 1.05 * 24) * 3**2 / 2)
+
+
+def test_permanent_cases_that_oppose_each_other_get_their_own_factors(load):
+    loads = {"dead": [{"member": "B1", "udl": 20}], "finishes": [{"member": "B2", "udl": 30}]}
+    deck = beam((6, 2), loads=loads, combinations="auto")
+    deck["beam"]["right"] = "free"
+    expected = [{"dead": a, "finishes": b} for a in (1, 1.35) for b in (1, 1.35)]
+    assert as_set(load(deck).combinations.values()) == as_set(expected)
+
+
+@pytest.mark.parametrize(
+    ("actions", "reversed_lift"), [({}, 60), ({"wind": "reversible_wind"}, -60)]
+)
+def test_a_reversed_wind_still_lifts_the_roof_unless_the_deck_says(load, actions, reversed_lift):
+    loads = {"dead": [{"member": "B1", "udl": 20}]}
+    loads["wind"] = [{"member": "B1", "udl": -10}, {"node": "N3", "right": 8}]
+    result = rcopt.analyse(
+        load(frame([]) | {"loads": loads, "combinations": "auto", "actions": actions})
+    )
+    for name, push, lift in (("wind", 8, 60), ("wind reversed", -8, reversed_lift)):
+        reactions = result.to_dict()["combinations"][name]["reactions"].values()
+        assert sum(each["x"] for each in reactions) == pytest.approx(-1.5 * push)
+        assert sum(each["y"] for each in reactions) == pytest.approx(1.35 * 120 - 1.5 * lift)
+    assert any("keep their direction" in each for each in result.warnings) != bool(actions)
+
+
+def test_wind_cases_never_act_together_and_the_user_is_told(load):
+    loads = {name: [{"node": "N3", "right": 8}] for name in ("wind 1", "wind 2")}
+    model = load(frame([]) | {"loads": loads, "combinations": "auto"})
+    assert as_set(model.combinations.values()) - {frozenset()} == as_set(
+        {name: f} for name in loads for f in (1.5, -1.5)
+    )
+    assert any("never act together" in each for each in model.warnings)
+
+
+def test_service_combinations_follow_from_a_decks_own(load):
+    own = {"u": {"dead": 1.35, "live": 1.05, "snow": 1.8, "wind": -1.8, "other": 0.9}}
+    concrete = load(one_span(*own["u"], combinations=own)).strength
+    rare = {"dead": 1, "live": 0.7, "snow": 1, "wind": -1, "other": 0.9}
+    assert concrete.characteristic == {"char. u": pytest.approx(rare)}
+    assert concrete.quasi_permanent == {
+        "q-p u": pytest.approx({"dead": 1, "live": 0.21, "other": 0.9})
+    }
+
+
+def test_beams_on_beams_are_patterned_span_by_span(load):
+    deck = case("grillage_pattern")
+    parts = {name: [{"member": name, "udl": 60}] for name in ("WX", "XE")}
+    every = {
+        f"{weight} {on}": {"dead": weight} | dict(zip(parts, on, strict=True))
+        for weight in (1.0, 1.35)
+        for on in itertools.product((0, 1.5), repeat=2)
+    }
+    written = deck | {"loads": {"dead": deck["loads"]["dead"]} | parts, "combinations": every}
+    found, expected = (
+        hogging_and_sagging(rcopt.analyse(load(d)), list(parts)) for d in (deck, written)
+    )
+    assert found == pytest.approx(expected, abs=1e-6)
+
+
+@pytest.mark.parametrize("command", [rcopt.analyse, rcopt.design])
+def test_uplift_at_a_support_gets_a_warning(load, command):
+    (warning,) = command(load(case("uplift"))).warnings
+    assert "held down at N1 by 45.0 kN" in warning  # 1.5 x 20 x 3^2 / 2 / 3
+    assert not any("uplift" in each for each in command(load(beam())).warnings)

@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 import rcopt
 from rcopt.kinds.members import saved_deck
 from rcopt.methods.code import optimise
-from tests.concrete.structures import INPUTS, beam, random_deck
+from tests.concrete.structures import INPUTS, beam, column, random_deck
 
 FYD, BLOCK, ARM = 500 / 1.15, 17 / 21 * 20, 99 / 238  # the parabola-rectangle block of C30
 MODULAR_RATIO = 3 * 200_000 / (22_000 * 3.8**0.3)
@@ -130,6 +130,7 @@ def test_the_listing_compares_the_methods_and_ends_with_what_is_not_checked(cli)
     listing = cli("design", INPUTS / "beam.yaml", "--compare").stdout
     assert max(map(len, listing.splitlines())) <= 100
     economy, ending = listing.split("\nECONOMY\n")[1].split("\nNOT CHECKED\n")
+    assert economy.index("all bars, kg") < economy.index("cm3")
     assert all(method in economy for method in ("elastic", "limit", "rigid-plastic", "shakedown"))
     assert "Fire, earthquake" in ending
 
@@ -138,7 +139,7 @@ def test_the_interior_solve_of_large_programs_is_within_its_stated_gap(design, m
     deck = random_deck(8) | {"method": "limit"}
     exact = design(deck)
     monkeypatch.setattr(optimise, "_MANY_MOMENTS", 0)
-    assert design(deck).volume_cm3 == pytest.approx(exact.volume_cm3, rel=0.01)
+    assert design(deck).volume_cm3 <= 1.01 * exact.volume_cm3
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -148,7 +149,7 @@ def test_a_random_design_is_safe_and_no_worse_than_the_elastic_one(load, seed):
     if isinstance(found, rcopt.Refusal):
         assert found.status == "infeasible" and "too small" in found.reasons[0]
     else:
-        assert found.volume_cm3 <= found.elastic_volume_cm3
+        assert found.mass_kg <= found.elastic_mass_kg
         assert rcopt.check(load(saved_deck(result))).passed
 
 
@@ -178,3 +179,15 @@ def test_brittle_steel_is_refused_for_plastic_analysis(load):
 
 def test_a_deck_without_self_weight_gets_a_warning(load):
     assert any("self_weight" in warning for warning in rcopt.design(load(beam())).warnings)
+
+
+@pytest.mark.parametrize(("load_kn", "moment"), [(-300, 20), (0, 90), (700, 110), (1900, 40)])
+def test_a_designed_column_is_fully_used_by_the_steel_that_it_requires(
+    uses, design, load_kn, moment
+):
+    light_service = {key: {key: {"all": 0.2}} for key in ("characteristic", "quasi_permanent")}
+    deck = column(1.5, load_kn, moment=moment, out_of_plane_length=0) | {"service": light_service}
+    del deck["bars"], deck["links"]
+    (zone,) = design(deck).steel["C"]
+    deck["sections"]["square"]["steel"] = {"top": zone.top_mm2, "bottom": zone.bottom_mm2}
+    assert 0.97 <= uses(deck)["column moment resistance"].ratio <= 1

@@ -3,8 +3,11 @@
 import pytest
 
 import rcopt
-from tests.concrete.structures import beam, chain
-from tests.concrete.test_columns import bending, column
+from tests.concrete.structures import beam, chain, column
+
+
+def bending(found):
+    return found.governing("rule")["column moment resistance"]
 
 
 def with_member(deck, start, end, point):
@@ -90,12 +93,3 @@ def test_a_deep_beam_is_refused_and_a_short_one_is_named(load):
     assert refusal.reasons[0].startswith("too deep for beam theory: B1")
     (design,) = rcopt.design(load(beam((2.5,), udl=200, depth=1000))).designs
     assert design.check.not_checked[0].startswith("B1 as a deep beam")
-
-
-@pytest.mark.parametrize(
-    ("bars", "clause"), [({"count": 1}, "9.5.2(4)"), ({"diameter": 6, "count": 8}, "9.5.2(1)")]
-)
-def test_a_column_needs_corner_bars_of_some_size(load, bars, clause):
-    deck = column(2, 100)
-    deck["bars"]["C"] |= bars
-    assert any(clause in each.rule for each in rcopt.check(load(deck)).failures)

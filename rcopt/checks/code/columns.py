@@ -4,6 +4,7 @@ import numpy as np
 
 from rcopt.arrays import Floats, Ints
 from rcopt.checks.code.ledger import Ledger
+from rcopt.checks.code.struts import check_struts
 from rcopt.concrete.charts import interaction_lines
 from rcopt.concrete.questions import Rule
 from rcopt.concrete.section import StrainPlane
@@ -62,6 +63,7 @@ def _check_other_axis(
     moments = use.moment[at], use.resistance[at]
     ledger.add(Rule.OUT_OF_PLANE, *where, *moments, "kNm", combinations=under)
     ledger.add(Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], 999), 1.0, combinations=under)
+    check_struts(ledger, across, forces, area)
 
 
 def _check_areas(ledger: Ledger, columns: Columns, area: Floats, load: Floats) -> None:

@@ -24,6 +24,7 @@ _CLAUSES = {
     Rule.COLUMN: "6.1, 5.8.8",
     Rule.OUT_OF_PLANE: "5.8.9(2)",
     Rule.BIAXIAL: "5.8.9(4)",
+    Rule.BUCKLING: "5.8.6",
     Rule.AXIAL: "6.1",
     Rule.REDISTRIBUTION: "5.5(4)",
     Rule.ROTATION: "5.6.3",

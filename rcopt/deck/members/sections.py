@@ -35,8 +35,9 @@ def read_structure(
             else:
                 stiffness[name] = _plain(name, given, kind)
     problems.raise_any()
+    no_torsion: dict[str, Any] = {"GJ": None}
     members = tuple(
-        replace(member, **(stiffness[name] | ({"GJ": None} if member.post else {})))
+        replace(member, **(stiffness[name] | no_torsion if member.post else stiffness[name]))
         for member, name in zip(layout.members, layout.sections, strict=True)
     )
     sections = [concrete[name] for name in layout.sections] if materials else []
