@@ -55,7 +55,8 @@ class OutOfPlane:
         return columns.frame.code.column_moments(turned)
 
     def _load(self, forces: ColumnForces) -> Floats:
-        return np.maximum(-forces.axial[0], 0.0) * (self.length > 0)
+        load: Floats = np.maximum(-forces.axial[0], 0.0) * (self.length > 0)
+        return load
 
     def use(
         self, forces: ColumnForces, actions: ColumnActions, resistances: Floats, steel: Floats

@@ -1,11 +1,12 @@
 """Designs of structures with a weak place, held to what a separate calculation requires."""
 
 import pytest
+import yaml
 
 import rcopt
 from rcopt.kinds.members import saved_deck
 from tests.concrete import by_hand as hand
-from tests.concrete.structures import case, column
+from tests.concrete.structures import INPUTS, case, column
 
 
 @pytest.fixture
@@ -50,11 +51,9 @@ def test_a_column_that_sways_gives_its_moment_to_the_beam(design):
 
 
 def test_a_frame_that_sways_may_still_be_redistributed(design):
-    deck = case("heavier_than_elastic") | {
-        "frame": {"bays": [7, 6, 7], "storeys": [4], "beams": "beam", "columns": "column"}
-    }
-    del deck["supports"]
-    deck["sections"]["beam"] |= {"width": 300, "depth": 600}
+    deck = yaml.safe_load((INPUTS / "office.yaml").read_text("utf-8"))
+    deck["frame"]["storeys"] = [5]
+    deck["sections"]["column"] |= {"width": 350, "depth": 350}
     found = design(deck).designs[0]
     assert found.check.sway.counted and found.mass_economy_percent > 1
     assert any(state.hinges for state in found.check.states.values())

@@ -66,9 +66,8 @@ def test_the_check_bows_a_slender_column_and_lets_it_creep(load):
 
 
 def test_the_check_leans_a_frame_that_can_sway(load):
-    deck = member_deck([0, 3], {"a": "fixed"}, [{"node": "b", "down": 500}]) | {
-        "effective_creep": 0
-    }
+    deck = member_deck([0, 3], {"a": "fixed"}, [{"node": "b", "down": 500}])
+    deck["nonlinear"] = {"effective_creep": 0}
     states = rcopt.check(load(deck)).check.behaviour.states
     k = (500 / COLUMN_EI) ** 0.5
     assert states["u"].reactions["a"]["moment"] == pytest.approx(

@@ -66,8 +66,7 @@ class Designer:
                 if optimum is None or not optimum.is_large:
                     optimum = LeastSteel(self.beams, self.columns, self.method).solve()
                 beams = choose_beam_bars(self.beams, optimum.moments)
-                states = [self.zones.elastic] + [optimum.forces] * (self.method != "elastic")
-                columns = choose_column_bars(self.columns, states)
+                columns = choose_column_bars(self.columns, self.zones.elastic, optimum.column_areas)
             except NoDesignError:
                 if failures:  # there is no room for the steel that would mend them
                     raise refusal(failures) from None

@@ -26,12 +26,12 @@ class ColumnBars:
     required: Floats
 
 
-def choose_column_bars(needs: ColumnNeeds, states: list[Forces]) -> ColumnBars:
+def choose_column_bars(needs: ColumnNeeds, elastic: Forces, at_least: Floats) -> ColumnBars:
     """The bars set the effective depths, and those the steel required: so they go by turns."""
     frame, members = needs.columns.frame, needs.columns.members
     sizes = np.array(main_bars(frame.concrete.materials.steel.bars), float)[:, None]
-    every, forces = Cage(frame, members, sizes, sizes), needs.columns.forces(*states)
-    required = needs.required(forces, needs.usual_d)
+    every, forces = Cage(frame, members, sizes, sizes), needs.columns.forces(elastic)
+    required = np.maximum(needs.required(forces, needs.usual_d), at_least)
     least = _for_fine_cracks(needs, every, np.tile(required, (len(sizes), 1)))
     for _ in range(4 * len(sizes)):
         others = every.others_for(least / 2)
@@ -43,7 +43,7 @@ def choose_column_bars(needs: ColumnNeeds, states: list[Forces]) -> ColumnBars:
         best = np.where(allowed, cost, np.inf).argmin(axis=0), np.arange(len(members))
         cage = every.picked(*best)
         bars, d = _laid(frame, cage, others[best]), cage.d(others[best])
-        required = needs.required(forces, d, bars)
+        required = np.maximum(needs.required(forces, d, bars), at_least)
         if (area[best] >= required * (1 - 1e-9)).all():
             break
         least[best] = np.maximum(least[best], required)

@@ -38,6 +38,7 @@ class Optimum:
     program: Program
     forces: Forces
     moments: Floats  # that each zone's face must resist
+    column_areas: Floats  # where redistribution asks for more than the elastic moments do, or 0
     savings: tuple[Saving, ...]
     is_large: bool
 
@@ -68,7 +69,7 @@ class LeastSteel:
         )
         least_area = self._hold_up(self.area, beams.area_floors(d), zones.member, self._zone)
         column_floors = columns.floors(columns.columns.forces(zones.elastic), column_d)
-        least_column = self._hold_up(
+        self._least_column = least_column = self._hold_up(
             self.column_area, column_floors, columns.columns.members, self._column
         )
         self._add_charts(d, least_area)
@@ -88,7 +89,9 @@ class LeastSteel:
             raise NoDesignError(self._too_small(error), program=self.program) from None
         forces = self.states.forces(solution) if self.states else self.zones.elastic
         moments, savings = self._moments(forces), self._savings(solution)
-        return Optimum(self.program, forces, moments, savings, self.is_large)
+        areas = solution.value(self.column_area)
+        areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(self.columns.shared, self._least_column)
+        return Optimum(self.program, forces, moments, areas, savings, self.is_large)
 
     def _moments(self, forces: Forces) -> Floats:
         """The exact peaks, so the design is safe wherever the rows have stood."""

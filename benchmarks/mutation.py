@@ -1,0 +1,93 @@
+"""Mutation testing of the clauses, the frame's second-order code and the check, by mutmut.
+
+    python -m benchmarks.mutation FOLDER [--jobs N]
+
+Only tests whose expected values come from outside rcopt take part. The work is done on a copy in
+FOLDER, where survivors.diff lists the mutants that no test noticed. A second run in the same
+folder tries only what has changed. Exits with 1 if under 90% are killed.
+"""
+
+import argparse
+import contextlib
+import os
+import shutil
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+from mutmut.mutation.data import SourceFileMutationData
+from mutmut.mutation.diff_apply import get_diff_for_mutant
+from mutmut.stats import status_by_exit_code
+from tabulate import tabulate
+
+ROOT = Path(__file__).parents[1]
+PARTS = {
+    "clauses": ["concrete/ec2/*.py", "concrete/en1990.py"],
+    "second order": [
+        f"reinforced/{name}.py"
+        for name in ("lean", "sway", "restraints", "columns", "out_of_plane")
+    ],
+    "check": ["checks/code/*.py", "checks/equilibrium.py", "statics/load_totals.py"],
+}
+TESTS = [
+    f"tests/concrete/test_{name}.py"
+    for name in ("clauses", "combinations", "beam_rules", "columns", "sway", "equilibrium", "rules")
+]
+LEAST_KILLED = 0.9
+NOTICED = ("killed", "timeout", "segfault")
+
+
+def files_of(part: str) -> list[Path]:
+    found = (path for pattern in PARTS[part] for path in (ROOT / "rcopt").glob(pattern))
+    return sorted(path.relative_to(ROOT) for path in found if path.stem != "__init__")
+
+
+def run_mutmut(folder: Path, jobs: int) -> None:
+    for name in ("rcopt", "tests", "inputs"):
+        skipped = shutil.ignore_patterns("__pycache__")
+        shutil.copytree(ROOT / name, folder / name, ignore=skipped, dirs_exist_ok=True)
+    settings = {
+        "source_paths": ["rcopt"],
+        "also_copy": ["inputs"],
+        "only_mutate": [path.as_posix() for part in PARTS for path in files_of(part)],
+        "pytest_add_cli_args_test_selection": TESTS,
+        "pytest_add_cli_args": ["-pno:xdist", "-pno:cacheprovider", "--tb=no"],
+    }
+    lines = [f"{key} =\n  " + "\n  ".join(values) for key, values in settings.items()]
+    (folder / "setup.cfg").write_text("\n".join(["[mutmut]", *lines, "timeout_multiplier = 3\n"]))
+    command = [sys.executable, "-m", "mutmut", "run", "--max-children", str(jobs)]
+    subprocess.run(command, cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, check=True)
+
+
+def tally(part: str, survivors: list[str]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for path in files_of(part):
+        results = SourceFileMutationData(path=path)
+        results.load()
+        for name, code in results.exit_code_by_key.items():
+            counts[status := status_by_exit_code[code]] += 1
+            if status not in NOTICED:
+                survivors.append(f"# {name}: {status}\n{get_diff_for_mutant(name, path=path)}")
+    return counts
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    options = parser.parse_args()
+    run_mutmut(options.folder, options.jobs)
+    survivors: list[str] = []
+    with contextlib.chdir(options.folder):
+        counts = {part: tally(part, survivors) for part in PARTS}
+        Path("survivors.diff").write_text("\n".join(survivors), "utf-8")
+    counts["all"] = sum(counts.values(), Counter())
+    killed = {part: sum(each[status] for status in NOTICED) for part, each in counts.items()}
+    rows = [[p, each.total(), killed[p], killed[p] / each.total()] for p, each in counts.items()]
+    print(tabulate(rows, ["part", "mutants", "killed", "share"], floatfmt=".3f"))
+    sys.exit(killed["all"] < LEAST_KILLED * counts["all"].total())
+
+
+if __name__ == "__main__":
+    main()
