@@ -33,7 +33,6 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         costs = race(
             3,
-            # No hinge may form where sway counts, so only the stiff frame is redistributed.
             stiff=process("-m", "rcopt", "design", write_deck(folder, 20, 5, extra=200)),
             swaying=process("-m", "rcopt", "design", write_deck(folder, 20, 5)),
             pynite=process("-m", "benchmarks.tower", 20, 5),
