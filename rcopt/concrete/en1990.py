@@ -102,10 +102,16 @@ def _alternatives(actions: Actions) -> dict[str, dict[str, _Factors]]:
         "imposed": {
             f"live {name}": dict.fromkeys(cases, 1.0) for name, cases in actions.imposed.items()
         },
-        "snow": {"snow": dict.fromkeys(actions.snow, 1.0)} if actions.snow else {},
+        "snow": _snow(actions.snow),
         "wind": actions.wind,
     }
     return {action: ways for action, ways in found.items() if ways}
+
+
+def _snow(cases: list[str]) -> dict[str, _Factors]:
+    """Several cases may be parts of one fall of snow, or its alternative drifts."""
+    together = {"snow": dict.fromkeys(cases, 1.0)} if cases else {}
+    return together | {f"{case} alone": {case: 1.0} for case in cases if len(cases) > 1}
 
 
 def _each_leading(

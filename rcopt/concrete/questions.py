@@ -105,6 +105,7 @@ class Web:
     tension_steel: Floats
     load: Floats  # the least compression
     is_column: Flags
+    is_tie: Flags
     near_end: Flags  # of a column
     thinnest_bar: Floats
     thickest_bar: Floats

@@ -99,7 +99,8 @@ class NonlinearFrame:
     def of_bars(cls, linear: ConcreteFrame, bars: tuple[Bars, ...]) -> "NonlinearFrame":
         """With the code's assumptions, whatever the deck says to the nonlinear method."""
         reinforced = copy(linear)
-        reinforced.concrete = replace(linear.concrete, bars=bars, nonlinear=NonlinearPlan())
+        plan = NonlinearPlan(effective_creep=linear.code.effective_creep)
+        reinforced.concrete = replace(linear.concrete, bars=bars, nonlinear=plan)
         return cls(reinforced, (), judging=True, limited=False)
 
     def all_areas(self, areas: Floats) -> Floats:

@@ -60,7 +60,7 @@ class Imperfections:
         signs = np.array([way for _, way in self.ways])
         order = list(frame.model.combinations)
         rows = np.array([order.index(name) for name, _ in self.ways])
-        actions.tilt[:] = -self.lean * signs[:, None] * frame.upright[mesh.member]
+        actions.tilt[:] = -self.lean * signs[:, None] * frame.is_column[mesh.member]
         for strut in self.bowed:
             members, length = list(strut.members), strut.length
             size = frame.code.inclination(length, 1) * length / 2

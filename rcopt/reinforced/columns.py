@@ -21,6 +21,7 @@ class ColumnForces:
     names: tuple[str, ...]  # of the loadings
     axial: Floats  # with the greatest, and with the least compression; tension is positive
     moments: Floats  # the greatest that stretches each face
+    positions: Floats  # of those moments
     moment_ratio: Floats
 
     @classmethod
@@ -35,6 +36,7 @@ class ColumnActions:
 
     axial: Floats  # tension positive
     moments: Floats  # to design for, with one more axis in front: the face in tension
+    positions: Floats  # of those moments
     added: Floats  # the part of them that is imperfection and slenderness
     parts: ColumnMoments
 
@@ -64,24 +66,38 @@ class Columns:
         added = np.maximum(midway - column.moment, parts.imperfection * ~self.leans)
         least = np.where(forces.axial < 0, parts.least, -np.inf)
         moments = np.maximum(forces.moments[:, None] + added, least)
-        return ColumnActions(forces.axial, moments, added, parts)
+        at_peak = (moments > least) & (added <= parts.imperfection * ~self.leans)
+        middle = self.frame.matrices.lengths[self.members] / 2
+        positions = np.where(at_peak, forces.positions[:, None], middle)
+        return ColumnActions(forces.axial, moments, positions, added, parts)
 
     def _forces(self, state: Forces) -> ColumnForces:
         members, segments = self.members, state.segments
         within = np.flatnonzero(self.frame.is_column[segments.member])
 
+        firsts, column = (
+            within.searchsorted(segments.first[members]),
+            members.searchsorted(segments.member[within]),
+        )
+
+        def peak(cubics: Floats) -> tuple[Floats, Floats]:
+            values, places = peaks(cubics[:, within], segments.start[within], segments.end[within])
+            top = np.maximum.reduceat(values, firsts, axis=1)
+            return top, np.maximum.reduceat(places * (values >= top[:, column]), firsts, axis=1)
+
         def greatest(cubics: Floats) -> Floats:
-            values = peaks(cubics[:, within], segments.start[within], segments.end[within])[0]
-            return np.maximum.reduceat(values, within.searchsorted(segments.first[members]), axis=1)
+            return peak(cubics)[0]
 
         start, end = state.basic[:, 3 * members + 1], state.basic[:, 3 * members + 2]
         at_ends = np.maximum(abs(start), abs(end))
         free = state.loading.free_moment
         has_side_load = np.maximum(greatest(free), greatest(-free)) > 1e-9
         straight = self.is_whole & ~has_side_load & (at_ends > 0)
+        moments, positions = np.array([peak(state.moment), peak(-state.moment)]).swapaxes(0, 1)
         return ColumnForces(
             state.loading.names,
             np.array([-greatest(-state.axial), greatest(state.axial)]),
-            np.array([greatest(state.moment), greatest(-state.moment)]),
+            moments,
+            positions,
             np.where(straight, start * end / np.maximum(at_ends, 1e-100) ** 2, 1.0),
         )

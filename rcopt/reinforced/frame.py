@@ -66,7 +66,7 @@ class ConcreteFrame:
         lengths = unrestrained_lengths(
             self.structure, self.is_column.tolist(), self.spans, self.code
         )
-        self.lean = find_lean(self._system, first, self.upright, lengths, self.code)
+        self.lean = find_lean(self._system, first, self.is_column, lengths, self.code)
         table = np.zeros((4, len(self.names)))
         for each in lengths:
             row = each.length, each.braced, each.unbraced, each.has_free_end
@@ -81,14 +81,11 @@ class ConcreteFrame:
     def _ties(self, is_strut: Flags, tension: Floats, compression: Floats) -> Flags:
         """A tie is mostly pulled, from within the middle third of its depth. It is reinforced as a
         column is, unless it is part of a line of beams, whose bars run on through it."""
-        alone = np.zeros(len(self.names), bool)
-        alone[[line.members[0] for line in self._bar_lines(is_strut) if not line.members[1:]]] = (
-            True
-        )
         within_core = self.greatest_moment <= tension * self.sections.depth / 6e3
-        is_pulled = tension > np.maximum(compression, _NO_FORCE)
-        ties: Flags = alone & within_core & is_pulled
-        return ties
+        is_tie: Flags = within_core & (tension > np.maximum(compression, _NO_FORCE))
+        for line in self._bar_lines(is_strut):
+            is_tie[list(line.members)] = is_tie[list(line.members)].all()
+        return is_tie
 
     def _bar_lines(self, is_column: Flags) -> list[Line]:
         """Bars run on along a beam of one web. Each column has its own."""

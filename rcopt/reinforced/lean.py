@@ -27,7 +27,7 @@ class Lean:
     forces: Floats  # on the nodes
     inclination: float
     sways: Flags  # by member
-    # From the node movements to each member's anticlockwise drift. A braced member has that of its
+    # From the node movements to each member's anticlockwise drift. A braced column has that of its
     # whole unrestrained length, for its own bowing is a matter of slenderness.
     drift: sparse.csr_array
 
@@ -35,25 +35,27 @@ class Lean:
 def find_lean(
     system: ElasticSystem,
     first: ElasticState,
-    upright: Flags,
+    is_column: Flags,
     lengths: list[UnrestrainedLength],
     code: Code,
 ) -> Lean:
     matrices, names = system.matrices, first.loading.names
-    load = np.maximum(-first.basic[:, ::3], 0.0) * upright
+    load = np.maximum(-first.basic[:, ::3], 0.0) * is_column
     own = _chord_rotations(matrices)
     whole = sparse.csr_array(_averaging(matrices, lengths) @ own)
     inclination = 0.0
     if load.any():
-        feet = matrices.held.reshape(-1, 3)[matrices.ends[upright], 1].any(axis=1).sum()
-        inclination = code.inclination(float(np.ptp(matrices.points[:, 1])), max(int(feet), 1))
+        feet = matrices.held.reshape(-1, 3)[matrices.ends[is_column], 1].any(axis=1).sum()
+        inclination = code.inclination(
+            max(float(np.ptp(matrices.points[:, 1])), 1.0), max(int(feet), 1)
+        )
     to_the_right = (-inclination * load * matrices.lengths) @ own
 
     # A column that carries next to nothing may still be what steadies the others.
     steadied = np.where(load > 0, load, load.max(axis=1, keepdims=True))
     braced_drift = inclination * steadied * matrices.lengths * matrices.bending_flexibility / 12
     leaning_drift = system.under(to_the_right)[1]
-    sways = upright & (abs(leaning_drift @ whole.T) > _BRACED_DRIFT * braced_drift).any(axis=0)
+    sways = is_column & (abs(leaning_drift @ whole.T) > _BRACED_DRIFT * braced_drift).any(axis=0)
 
     horizontal = first.loading.node_loads[:, ::3].sum(axis=1)
     # Where uneven gravity loads sway the frame against its horizontal load, either way may govern.
@@ -69,7 +71,9 @@ def find_lean(
     for (row, sign), count in zip(ways, np.bincount(rows)[rows], strict=True):
         way = f", leaning {'right' if sign > 0 else 'left'}" if count > 1 else ""
         named[unused_name(names[row] + way, named)] = None
-    swaying, braced = (sparse.diags_array(each * 1.0) for each in (sways, ~sways))
+    swaying, braced = (
+        sparse.diags_array(each * 1.0) for each in (sways | ~is_column, is_column & ~sways)
+    )
     return Lean(
         tuple(named),
         tuple(names[row] for row in rows),

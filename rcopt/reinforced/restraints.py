@@ -9,6 +9,9 @@ from rcopt.model.lines import find_lines, members_at
 from rcopt.model.spans import SLIGHT_KINK, Span, bearers_at
 from rcopt.model.structure import Structure
 
+# At the root of a post that stands on a bracket, or runs on past a prop.
+_UNKNOWN_FLEXIBILITY = 1.0
+
 
 @dataclass(frozen=True)
 class UnrestrainedLength:
@@ -62,8 +65,10 @@ def unrestrained_lengths(
                 flexibility(line.nodes[end], part[-1], length, line.members),
             )
             braced, free = code.length_ratios(*ends)
-            unbraced = 0.0 if min(ends) == math.inf else free * length
             is_free = not {start, end} <= held
+            if min(ends) == math.inf:
+                free = code.length_ratios(_UNKNOWN_FLEXIBILITY, math.inf)[1] if is_free else 0.0
+            unbraced = free * length
             found.append(UnrestrainedLength(part, length, braced * length, unbraced, is_free))
     return found
 

@@ -23,6 +23,7 @@ _BUCKLED = 0.999  # of the buckling load; a greater share is reported as this on
 _BOWING = 12 / np.pi**2
 _STATIONS = (np.arange(16) + 0.5) / 16  # along each member, for the midpoint rule
 _END_MOMENTS = np.array([1 - _STATIONS, _STATIONS])  # at the stations, from a unit at each end
+_NO_LOAD = 1e-6  # kN
 _SOFT = 0.3  # of the greatest energy in a member
 _ROUNDS, _SETTLED = 60, 1e-5
 _LEAST_RIGIDITY = 1e-4  # of the concrete's: a face without steel is as good as a hinge
@@ -53,8 +54,8 @@ class SwayAnalysis:
         segment = state.segments.at(self.member, self.position).segment
         self._hogs = evaluate(state.moment[:, segment], self.position) < 0
         self._free_moment = evaluate(state.loading.free_moment[:, segment], self.position)
-        self._load = -state.basic[:, ::3]
-        self._overturning = np.maximum(self._load, 0.0) * frame.upright * matrices.lengths
+        self._load = -state.basic[:, ::3] * (not matrices.is_grillage)
+        self._overturning = np.where(self._load > _NO_LOAD, self._load, 0.0) * matrices.lengths
 
     def none(self) -> Sway:
         count = len(self._load)

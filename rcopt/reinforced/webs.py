@@ -46,6 +46,7 @@ def shear_by_face(frame: ConcreteFrame, steel: Steel, states: list[Forces]) -> S
         tension_steel=steel.area[segment, face],
         load=-peaks(axial, segments.start, segments.end)[0].max(axis=0)[segment],
         is_column=(frame.is_column & ~frame.is_tie)[member],
+        is_tie=frame.is_tie[member],
         near_end=np.minimum(middle, segments.lengths[member] - middle) < column_ends(frame)[member],
         thinnest_bar=steel.thinnest.min(axis=1)[segment],
         thickest_bar=steel.thickest.max(axis=1)[segment],

@@ -1,5 +1,6 @@
 """The part of a listing that shows the check of the bars."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from rcopt.phrases import some
@@ -16,6 +17,13 @@ def print_check(printer: Printer, check: ConcreteCheck) -> None:
     printer.chapter(f"CHECK OF THE BARS TO {check.code}")
     if check.sway.inclination or check.sway.by_fibres:
         printer.facts(sway_facts(check))
+    if check.column_lengths:
+        printer.heading("EFFECTIVE LENGTHS OF COLUMNS")
+        printer.paragraph(
+            "In the plane, the length is that with both ends held, since sway is in the forces. "
+            "Out of it, the length is the section's out_of_plane_length, if it has one."
+        )
+        printer.table(*length_table(check), text_columns=2)
     printer.heading("THE GREATEST UTILISATION OF EACH RULE")
     printer.table(*rule_table(check), text_columns=3)
     printer.heading("THE RULE THAT GOVERNS EACH MEMBER")
@@ -60,6 +68,19 @@ def sway_facts(check: ConcreteCheck) -> list[tuple[str, str]]:
             ("Sway, with these bars", f"{amplification}; {counted}"),
         ]
     return facts
+
+
+def length_table(check: ConcreteCheck) -> tuple[list[str], list[list[str]]]:
+    """Columns with the same figures share a row."""
+    alike: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for each in check.column_lengths:
+        pairs = [(fixed(l0), fixed(ratio, 0)) for l0, ratio in (each.in_plane, each.out_of_plane)]
+        alike["yes" if each.sways else "no", fixed(each.length), *pairs[0], *pairs[1]].append(
+            each.member
+        )
+    headings = ["\ncolumns", "\nsways", "length\nm", "in plane\nl0, m", "\nslenderness"]
+    rows = [[some(names, 4), *figures] for figures, names in alike.items()]
+    return [*headings, "out of plane\nl0, m", "\nslenderness"], rows
 
 
 def rule_table(check: ConcreteCheck) -> tuple[list[str], list[list[str]]]:

@@ -104,6 +104,17 @@ class ColumnDiagram:
 
 
 @dataclass(frozen=True)
+class ColumnLengths:
+    """In m. Each pair is the effective length and the slenderness."""
+
+    member: str
+    length: float  # between restraints
+    sways: bool
+    in_plane: tuple[float, float]  # with its ends held, since sway is in the forces
+    out_of_plane: tuple[float, float]
+
+
+@dataclass(frozen=True)
 class SwayReport:
     inclination: float
     amplification: dict[str, float]  # by combination
@@ -122,6 +133,7 @@ class ConcreteCheck(PlasticCheck):
     # For each segment of `elastic`, the sagging and the hogging resistance. NaN in columns.
     resistance: Floats = field(repr=False)
     columns: dict[str, ColumnDiagram] = field(repr=False)
+    column_lengths: tuple[ColumnLengths, ...] = field(repr=False)
     bars: tuple[Bars, ...] = field(repr=False)
     insets: Floats = field(repr=False)  # mm from its face to the centre of each of `bars`
     lines: tuple[Line, ...] = field(repr=False)  # along which bars run on

@@ -12,6 +12,7 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.model.loads import Load, LoadCases, NodeLoad, Settlement
+from rcopt.model.spans import Span
 from rcopt.model.structure import Structure
 from rcopt.statics.elastic import elastic_state
 from rcopt.statics.segments import evaluate
@@ -26,6 +27,7 @@ _AIMS = {8: (0.03, 12), 40: (0.1, 8), math.inf: (0.1, 0)}
 _MIXED_SHORTFALL = 0.02  # the same, for the factors on permanent cases
 # Mixed factors matter most between these few, where the moment changes its sign.
 _FEW_PLACES, _MANY_PLACES = (np.linspace(0, 1, count)[:, None] for count in (3, 21))
+_FLAT_RISE = 0.02  # of a span
 _MOST_EFFECTS = 2_000_000  # parts of the load times members
 _DEAD_OVER_LIVE = 1.35 / 1.5, 1 / 1.5  # the usual factors, where dead load adds and relieves
 
@@ -111,7 +113,10 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
         for rank, span in enumerate(spans):
             within = span.nodes[1:-1] + (() if span.tip is None else (span.tip,))
             places = [*(("member", m) for m in span.members), *(("node", n) for n in within)]
-            on_span |= dict.fromkeys(places, (span.members, (levels[height], rank)))
+            # An arch bends most with only a part of it loaded.
+            owners = places if _is_arched(structure, span) else [span.members] * len(places)
+            for place, owner in zip(places, owners, strict=True):
+                on_span[place] = owner, (levels[height], rank)
     parts: dict[Hashable, _Part] = {}
     for case, loads in imposed.items():
         for load in loads:
@@ -119,9 +124,17 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
                 place = "node", load.node
             else:
                 place = "member", load.member
-            owner, position = on_span.get(place, (place, None))
-            parts.setdefault((case, owner), _Part([], position)).loads.append(load)
+            whole, position = on_span.get(place, (place, None))
+            parts.setdefault((case, whole), _Part([], position)).loads.append(load)
     return list(parts.values())
+
+
+def _is_arched(structure: Structure, span: Span) -> bool:
+    if structure.type != "frame" or span.is_cantilever:
+        return False
+    points = np.array([(structure.nodes[node].x, structure.nodes[node].y) for node in span.nodes])
+    (x, y), (across, up) = (points - points[0]).T, points[-1] - points[0]
+    return bool(abs(y * across - x * up).max() > _FLAT_RISE * (across**2 + up**2))
 
 
 class _Effects:

@@ -42,7 +42,7 @@ def test_shear(seed):
     gross, fcd, cot = width * (d + 50), fck / 1.5, draw.uniform(1, 2.5)
     theta = math.degrees(math.atan(1 / cot))
     one = np.ones(1)
-    web = Web(*(one * each for each in (width, d + 50, d, steel, load)), *[one < 0] * 2, one, one)
+    web = Web(*(one * each for each in (width, d + 50, d, steel, load)), *[one < 0] * 3, one, one)
 
     plain = peer.VRdc(fck, d, steel, width, 1e3 * load, gross, fcd) / 1e3
     assert code(fck).shear_resistance(web, 0 * one) == pytest.approx(plain, abs=1e-9)
@@ -126,7 +126,7 @@ def test_the_slenderness_limit_has_the_codes_usual_factors():
 
 
 def web(width, depth, d, steel=0.0, is_column=False, near_end=False, bars=(20.0, 20.0)):
-    facts = width, depth, d, steel, 0.0, is_column, near_end, *bars
+    facts = width, depth, d, steel, 0.0, is_column, False, near_end, *bars
     return Web(*(np.array([each]) for each in facts))
 
 

@@ -5,9 +5,10 @@ import pytest
 from scipy.optimize import brentq
 from structuralcodes.codes import ec2_2004 as peer
 
+import rcopt
 from rcopt.reinforced.frame import ConcreteFrame
 from tests.concrete import by_hand as hand
-from tests.concrete.structures import bars, case, column, expect, frame
+from tests.concrete.structures import bars, case, chain, column, expect, frame
 
 FACE, STEEL = hand.area(3, 20), hand.area(6, 20)
 LAYERS = [(FACE, 250), (FACE, 50)]
@@ -58,7 +59,9 @@ def test_unequal_faces_each_have_their_own_resistance(uses):
 
 def test_a_slender_pinned_column_by_nominal_curvature(uses):
     moment = 1000 * 6 / 400 + hand.second_order_moment(1000, 6, 300, 300, 250, STEEL)
-    expect(uses(column(6, 1000))[BENDING], moment, resistance(1000), "kNm", "6.1, 5.8.8")
+    expect(
+        uses(column(6, 1000))[BENDING], moment, resistance(1000), "kNm", "6.1, 5.8.8", position=3
+    )
 
 
 @pytest.mark.parametrize("foot", [30, 0, -20])
@@ -87,7 +90,8 @@ def test_the_ratio_of_the_end_moments_includes_the_imperfection(uses):
 
 
 def test_a_stocky_column_has_its_imperfection_at_its_ends(uses):
-    assert uses(column(2, 500, moment=50))[BENDING].value == pytest.approx(50 + 500 * 2 / 400)
+    use = uses(column(2, 500, moment=50))[BENDING]
+    expect(use, 50 + 500 * 2 / 400, resistance(500), "kNm", position=2)
 
 
 def test_a_column_in_tension(check, uses):
@@ -162,13 +166,15 @@ def test_steel_given_as_areas_is_spread_across_the_width(uses):
     found = uses(deck)
     spread = [(300, depth) for depth in np.linspace(50, 250, 6)]
     expect(found[OTHER_AXIS], 20, resistance(1000, spread), "kNm", rel=0.005)
-    assert "size of column bars" not in found
+    assert "size of column bars" not in found and found["number of bars in a face"].ratio == 1
+    deck["sections"]["square"]["steel"]["top"] = 0
+    assert uses(deck)["number of bars in a face"].value == 0
 
 
 def test_a_column_in_service(uses):
     found = uses(column(2, 135, moment=81))
     stress, x = hand.in_service(300, 300, 250, FACE, 60, 100)
-    place = {"position": 1, "face": "bottom"}
+    place = {"position": 2, "face": "bottom"}
     expect(
         found["service stress in the steel"], stress, 400, "N/mm2", combination="char. all", **place
     )
@@ -260,3 +266,32 @@ def test_a_strut_carries_the_eccentricity_that_its_deflection_curve_gives(uses):
     exact = load * offset.max() / 1e3
     assert 0.9 * exact < use.limit < 1.02 * exact
     expect(use, load * 6 / 400, use.limit, "kNm", "5.8.6", position=3, combination="all")
+
+
+def test_a_post_that_runs_on_past_a_prop_is_a_cantilever_about_both_axes(check):
+    deck = column(3, 100, width=400) | {"nodes": {"foot": [0, 0], "prop": [0, 3], "head": [0, 5]}}
+    deck["members"] = {
+        "C": {"from": "foot", "to": "prop", "section": "square"},
+        "D": {"from": "prop", "to": "head", "section": "square"},
+    }
+    deck |= {"supports": {"foot": "pinned", "prop": ["x"]}, "bars": {"all": deck["bars"]["C"]}}
+    below, above = check(deck).column_lengths
+    assert (below.member, below.length, below.sways, above.sways) == ("C", 3, False, True)
+    assert below.in_plane == pytest.approx((3, 3000 / (300 / 12**0.5)))
+    assert below.out_of_plane == pytest.approx((3, 3000 / (400 / 12**0.5)))
+    assert above.out_of_plane[0] == pytest.approx(2 * 11**0.5, rel=1e-4)  # Eq. 5.16, with k = 1
+
+
+def test_a_tie_of_two_members_is_still_a_tie(uses):
+    deck = chain([(0, 0), (2, 0), (4, 0)], "AC", loads={"all": [{"node": "C", "right": 100}]})
+    deck["members"]["BC"] |= {"from": "C", "to": "B"}
+    found = uses(deck | {"bars": {"all": [bars("both", 2, 12)]}})
+    least = peer.As_min(300 * 500, 500, hand.FCTM, 1.0, 1.0)
+    assert found["minimum steel in a tie"].limit == pytest.approx(least)
+
+
+def test_column_bars_that_stop_short_get_a_warning(load):
+    deck = column(3, 100)
+    assert not any("not counted" in each for each in rcopt.check(load(deck)).warnings)
+    deck["bars"]["C"].append(bars("top", 2, 12, to=2))
+    assert "are not counted, in C" in rcopt.check(load(deck)).warnings[-1]

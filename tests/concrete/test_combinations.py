@@ -213,3 +213,19 @@ def test_uplift_at_a_support_gets_a_warning(load, command):
     (warning,) = command(load(case("uplift"))).warnings
     assert "held down at N1 by 45.0 kN" in warning  # 1.5 x 20 x 3^2 / 2 / 3
     assert not any("uplift" in each for each in command(load(beam())).warnings)
+
+
+def test_snow_cases_act_each_alone_and_all_together(load):
+    found = as_set(load(one_span("snow left", "snow right")).combinations.values()) - {frozenset()}
+    left, right = {"snow left": 1.5}, {"snow right": 1.5}
+    assert found == as_set([left, right, left | right])
+
+
+def test_an_arch_gets_live_load_on_half_of_its_span(load):
+    points = [(0, 0), (3, 1.5), (6, 2), (9, 1.5), (12, 0)]
+    deck = chain(points, "AE", loads={"live": [{"member": "all", "udl": 20}]}, combinations="auto")
+    deck["supports"]["E"] = "pinned"
+    half = deck | {"loads": {"live": [{"member": ["AB", "BC"], "udl": 20}]}}
+    half["combinations"] = {"half": {"live": 1.5}}
+    found, expected = (hogging_and_sagging(rcopt.analyse(load(d)), ["AB"])[1] for d in (deck, half))
+    assert found >= 0.97 * expected

@@ -63,7 +63,7 @@ def test_a_frame_that_sways_may_still_be_redistributed(design):
     ("content", "words"),
     [
         (column(6, 900, top=(), base="fixed", side=1), "C is too small for: sway amplification"),
-        (case("blade_column"), "out of the frame's plane"),
+        (case("blade_column"), "out_of_plane_length"),
     ],
 )
 def test_a_column_that_no_steel_would_save_is_named(load, content, words):

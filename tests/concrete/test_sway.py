@@ -6,7 +6,7 @@ import pytest
 
 from rcopt.reinforced.frame import ConcreteFrame
 from tests.concrete import by_hand as hand
-from tests.concrete.structures import bars, case, column, expect, frame
+from tests.concrete.structures import bars, case, column, expect, frame, pulled, reinforced
 
 STEEL = hand.area(6, 20)
 FREE = 2 * (1 + 0.1 / 1.1)  # l0 / l of a cantilever: Eq. 5.16, with k1 = 0.1
@@ -170,3 +170,22 @@ def test_a_column_cut_in_two_sways_as_one(load):
     model = load(deck | {"supports": {"foot": "pinned", "head": ["x"]}})
     found = ConcreteFrame(model, model.strength)
     assert found.effective_length == pytest.approx([3, 3]) and not found.lean.sways.any()
+
+
+@pytest.mark.parametrize("degrees", [25, 35, 90, -140])
+def test_a_strut_sways_alike_at_any_slope(check, degrees):
+    sin, cos = math.sin(math.radians(degrees)), math.cos(math.radians(degrees))
+    deck = cantilever(400 * cos + 10 * sin, side=10 * cos - 400 * sin)
+    deck["nodes"]["head"] = [3 * sin, 3 * cos]
+    found, amplification = check(deck), 1 / (1 - 400 / euler(400))
+    assert found.sway.amplification["all"] == pytest.approx(amplification, rel=1e-3)
+    moment = 36 + 400 * 36 * amplification / (BOWING * euler(400))
+    assert found.governing("rule")["column moment resistance"].value == pytest.approx(moment, 1e-3)
+    assert found.sway.by_fibres
+
+
+def test_a_lightly_compressed_beam_counts_in_the_sway_too(check):
+    deck = pulled(reinforced(spans=(6,), udl=1), -200)
+    deck["beam"] |= {"left": "fixed", "right": "free"}
+    found, share = check(deck), 200 * 6**2 / (3 * hand.beam_rigidity(300, 450, hand.area(4, 20)))
+    assert found.sway.amplification["uls"] == pytest.approx(1 / (1 - share), rel=1e-3)

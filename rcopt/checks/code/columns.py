@@ -10,9 +10,9 @@ from rcopt.concrete.questions import Rule
 from rcopt.concrete.section import StrainPlane
 from rcopt.model.reinforced import Bars
 from rcopt.reinforced.columns import ColumnActions, ColumnForces, Columns
-from rcopt.reinforced.out_of_plane import OutOfPlane
+from rcopt.reinforced.out_of_plane import OutOfPlane, effective_lengths
 from rcopt.reinforced.provision import Provision, Steel
-from rcopt.results.concrete import ColumnDiagram
+from rcopt.results.concrete import ColumnDiagram, ColumnLengths
 from rcopt.statics.faces import Faces
 from rcopt.statics.forces import Forces
 
@@ -36,8 +36,8 @@ def check_columns(
     resistance = steel.ultimate(segment[column], face, carried).moment
     resistance -= abs(axial - carried) * columns.depth[column] / 1e3
     where, under = (members[column], middle[column]), (forces.names, loading)
-    moments = actions.moments.ravel()
-    ledger.add(Rule.COLUMN, *where, moments, resistance, "kNm", noise=1e-6, combinations=under)
+    moments = members[column], actions.positions.ravel(), actions.moments.ravel()
+    ledger.add(Rule.COLUMN, *moments, resistance, "kNm", noise=1e-6, combinations=under)
     axial_limit = np.where(axial < 0, -squash, pull)
     ledger.add(Rule.AXIAL, *where, abs(axial), axial_limit, "kN", noise=1e-6, combinations=under)
 
@@ -89,7 +89,7 @@ def check_columns_in_service(
     area = steel.area[steel.segments.first[columns.members]].T
     at = np.nonzero(np.broadcast_to((cracks.any(axis=1) & (area > 0))[:, None], axial.shape))
     face, loading, member = at[0], at[1], columns.members[at[2]]
-    segment, middle = steel.segments.first[member], frame.matrices.lengths[member] / 2
+    segment, position = steel.segments.first[member], forces.positions[at]
     state = steel.in_service(segment, face, forces.moments[at], axial[at])
     bars = steel.in_tension(segment, face)
     is_lasting = loading >= len(characteristic.basic)
@@ -103,18 +103,19 @@ def check_columns_in_service(
             is_lasting & ~np.isnan(bars.diameter),
         ),
     ):
-        where, under = (member[kept], middle[kept]), (forces.names, loading[kept])
+        where, under = (member[kept], position[kept]), (forces.names, loading[kept])
         ledger.add(rule, *where, value[kept], limit, unit, face=face[kept], combinations=under)
 
 
 def _check_bars(ledger: Ledger, columns: Columns, steel: Steel) -> None:
     segment = steel.segments.first[columns.members]
-    has_bars = ~np.isnan(steel.outer_bars[segment, 0])
-    member, segment = columns.members[has_bars], segment[has_bars]
-    where, least = (member, 0.0 * member), columns.frame.code.least_column_bar
-    ledger.add(Rule.CORNER_BARS, *where, steel.outer_bars[segment].min(axis=1), 2, at_least=True)
-    thinnest = np.minimum(steel.thinnest, steel.thickest)[segment].min(axis=1)
-    ledger.add(Rule.BAR_SIZE, *where, thinnest, least, "mm", at_least=True)
+    members, has_bars = columns.members, ~np.isnan(steel.outer_bars[segment, 0])
+    # A face whose steel is given as an area is taken to have a bar in each corner.
+    count = np.where(has_bars[:, None], steel.outer_bars[segment], 2.0 * (steel.area[segment] > 0))
+    ledger.add(Rule.CORNER_BARS, members, 0.0 * members, count.min(axis=1), 2, at_least=True)
+    member, least = members[has_bars], columns.frame.code.least_column_bar
+    thinnest = np.minimum(steel.thinnest, steel.thickest)[segment[has_bars]].min(axis=1)
+    ledger.add(Rule.BAR_SIZE, member, 0.0 * member, thinnest, least, "mm", at_least=True)
 
 
 def _diagrams(columns: Columns, steel: Steel, actions: ColumnActions) -> dict[str, ColumnDiagram]:
@@ -131,6 +132,23 @@ def _diagrams(columns: Columns, steel: Steel, actions: ColumnActions) -> dict[st
         frame.names[member]: ColumnDiagram(curves[:, :, index].T, points[:, :, index].T)
         for index, member in enumerate(members)
     }
+
+
+def column_lengths(columns: Columns) -> tuple[ColumnLengths, ...]:
+    frame, members = columns.frame, columns.members
+    lengths = np.array([frame.braced_length[members], effective_lengths(columns)])
+    ratios = 1e3 * lengths * 12**0.5 / [columns.depth, columns.width]
+    return tuple(
+        ColumnLengths(
+            frame.names[member],
+            float(columns.length[at]),
+            bool(columns.leans[at]),
+            (float(lengths[0, at]), float(ratios[0, at])),
+            (float(lengths[1, at]), float(ratios[1, at])),
+        )
+        for at, member in enumerate(members)
+        if not frame.is_tie[member]
+    )
 
 
 def column_faces(columns: Columns, steel: Steel) -> tuple[Faces, Floats]:

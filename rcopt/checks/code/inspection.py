@@ -72,7 +72,7 @@ class Inspection:
 
     @cached_property
     def second_order(self) -> SecondOrder:
-        return SecondOrder(self.frame, self.bars)
+        return SecondOrder(self.frame, self.bars, self.sway)
 
     def suspicion(self) -> dict[str, float]:
         """By combination: how likely it is to fail in `second_order`. Hinges add to the sway."""

@@ -20,7 +20,7 @@ _NEVER_CHECKED = (
     "including its minimum where they are in tension.",
     "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
     "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
-    "The sway of the frame in service, and overturning as a rigid body (EQU).",
+    "Sway in service, overturning (EQU), and any drift of snow that the deck does not give.",
     "Cross-ties to the inner bars of columns and to compression steel.",
 )
 

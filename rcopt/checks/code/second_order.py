@@ -14,6 +14,7 @@ from rcopt.nonlinear.analysis import rounded_down
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.nonlinear.imperfections import Imperfections
 from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.reinforced.sway import Sway
 from rcopt.statics.nonlinear.capacity import Capacity
 from rcopt.watch import progress
 
@@ -24,8 +25,9 @@ _AT_ONCE = 12  # load states
 class SecondOrder:
     """It is `needed` where the structure can sway, or has a slender member."""
 
-    def __init__(self, linear: ConcreteFrame, bars: tuple[Bars, ...]) -> None:
-        self.needed = not linear.matrices.is_grillage and Imperfections(linear).matter
+    def __init__(self, linear: ConcreteFrame, bars: tuple[Bars, ...], sway: Sway) -> None:
+        is_plane = not linear.matrices.is_grillage
+        self.needed = is_plane and (bool(sway.counts.any()) or Imperfections(linear).matter)
         self._ledger, self._left = Ledger(linear), list[int]()
         if self.needed:
             self._frame = frame = NonlinearFrame.of_bars(linear, bars)

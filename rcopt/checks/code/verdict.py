@@ -4,6 +4,7 @@ from itertools import compress
 
 import numpy as np
 
+from rcopt.checks.code.columns import column_lengths
 from rcopt.checks.code.inspection import Inspection
 from rcopt.checks.code.scope import not_checked
 from rcopt.checks.equilibrium import equilibrium_failures
@@ -15,6 +16,7 @@ from rcopt.model.reinforced import Links, Reinforced
 from rcopt.phrases import some
 from rcopt.reinforced.columns import Columns
 from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.reinforced.provision import Provision
 from rcopt.reinforced.schedule import schedule
 from rcopt.results.base import Failure, number
 from rcopt.results.concrete import ConcreteCheck, SwayReport
@@ -35,8 +37,17 @@ def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> Members
             "or use `rcopt design --save-deck FILE`",
         )
     check = verdict(inspection, concrete.links)
-    warnings = (*model.warnings, *uplift_in(check))
+    warnings = (*model.warnings, *uplift_in(check), *_uncounted_bars(inspection.provision))
     return MembersCheck(model=model, warnings=warnings, check=check, method=method)
+
+
+def _uncounted_bars(provision: Provision) -> tuple[str, ...]:
+    frame, (start, end) = provision.frame, provision.working
+    short = provision.member[frame.is_column[provision.member] & (start >= end)]
+    names = some(frame.names[member] for member in np.unique(short))
+    return (
+        f"bars that do not run the whole length of a column are not counted, in {names}",
+    ) * bool(names)
 
 
 def uplift_in(check: ConcreteCheck) -> tuple[str, ...]:
@@ -87,6 +98,7 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         sway=SwayReport(lean.inclination, amplification, counted, inspection.second_order.needed),
         resistance=resistance,
         columns=inspection.diagrams,
+        column_lengths=column_lengths(inspection.columns),
         bars=inspection.bars,
         insets=inspection.provision.inset,
         lines=tuple(frame.axis.lines),

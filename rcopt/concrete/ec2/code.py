@@ -230,7 +230,8 @@ class Eurocode2:
         ties = columns.max_column_link_spacing(web.thinnest_bar, least_side, web.near_end * 1.0)
         along = np.minimum(shear.max_link_spacing(web.d), np.where(web.is_column, ties, np.inf))
         diameter = np.where(web.is_column, columns.min_link_diameter(web.thickest_bar), 0.0)
-        return along, np.where(web.is_column, np.inf, shear.max_leg_spacing(web.d)), diameter
+        across = np.where(web.is_column | web.is_tie, np.inf, shear.max_leg_spacing(web.d))
+        return along, across, diameter
 
     def _without_links(self, web: Web) -> Floats:
         stress = np.minimum(

@@ -87,8 +87,8 @@ def _automatic(
         if action is None:
             problems.add(
                 deck["loads"].at(case),
-                f"`combinations: auto` cannot tell what '{case}' is; start its name with dead, "
-                "live, snow or wind, or say which under `actions`",
+                f"`combinations: auto` cannot tell what '{case}' is; start its name with the "
+                "word dead, live, snow or wind, or say which under `actions`",
             )
     problems.raise_any()
     ways = ActionWays(structure, cases, actions, national)

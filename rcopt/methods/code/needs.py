@@ -31,7 +31,7 @@ CORNER_BARS = Limit("a bar in each corner")
 COLUMN_MOMENTS = Limit("columns for their elastic moments", Rule.COLUMN)
 COLUMN_MINIMUM = Limit("minimum steel in columns", Rule.MIN_COLUMN_STEEL)
 TIE_MINIMUM = Limit("minimum steel in ties", Rule.MIN_TIE_STEEL)
-OTHER_AXIS = Limit("columns out of the frame's plane", Rule.OUT_OF_PLANE)
+OTHER_AXIS = Limit("columns over their out_of_plane_length", Rule.OUT_OF_PLANE)
 TO_SUPPORTS = Limit("bottom steel kept to the supports", Rule.SUPPORT_STEEL)
 REPAIRS = Limit("steel added where the check of the bars failed")
 
