@@ -1,10 +1,10 @@
 """Mutation testing of the clauses, the frame's second-order code and the check, by mutmut.
 
-    python -m benchmarks.mutation FOLDER [--jobs N]
+    python -m benchmarks.mutation FOLDER [--jobs N] [--part PART]
 
-Only tests whose expected values come from outside rcopt take part. The work is done on a copy in
-FOLDER, where survivors.diff lists the mutants that no test noticed. A second run in the same
-folder tries only what has changed. Exits with 1 if under 90% are killed.
+Only tests whose expected values come from outside rcopt take part. The work is done on copies in
+FOLDER, where each part's survivors.diff lists the mutants that no test noticed. A second run in
+the same folder tries only what has changed. Exits with 1 if under 90% are killed.
 """
 
 import argparse
@@ -22,46 +22,64 @@ from mutmut.stats import status_by_exit_code
 from tabulate import tabulate
 
 ROOT = Path(__file__).parents[1]
+# Each part's source files, and the test files that answer for it.
 PARTS = {
-    "clauses": ["concrete/ec2/*.py", "concrete/en1990.py"],
-    "second order": [
-        f"reinforced/{name}.py"
-        for name in ("lean", "sway", "restraints", "columns", "out_of_plane")
-    ],
-    "check": ["checks/code/*.py", "checks/equilibrium.py", "statics/load_totals.py"],
+    "clauses": (
+        ["concrete/ec2/*.py", "concrete/en1990.py"],
+        ["clauses", "combinations", "beam_rules", "columns", "sway"],
+    ),
+    "sway": (
+        ["reinforced/lean.py", "reinforced/sway.py", "checks/code/second_order.py"],
+        ["sway"],
+    ),
+    "columns": (
+        [
+            *("reinforced/restraints.py", "reinforced/columns.py", "reinforced/out_of_plane.py"),
+            *("checks/code/columns.py", "checks/code/struts.py"),
+        ],
+        ["columns"],
+    ),
+    "beams": (
+        [f"checks/code/{name}.py" for name in ("beams", "resistance", "hinges", "detailing")],
+        ["beam_rules"],
+    ),
+    "equilibrium": (["checks/equilibrium.py", "statics/load_totals.py"], ["equilibrium"]),
+    "verdict": (
+        [f"checks/code/{name}.py" for name in ("ledger", "scope", "inspection", "verdict")],
+        ["beam_rules", "rules", "verdict"],
+    ),
 }
-TESTS = [
-    f"tests/concrete/test_{name}.py"
-    for name in ("clauses", "combinations", "beam_rules", "columns", "sway", "equilibrium", "rules")
-]
 LEAST_KILLED = 0.9
 NOTICED = ("killed", "timeout", "segfault")
 
 
 def files_of(part: str) -> list[Path]:
-    found = (path for pattern in PARTS[part] for path in (ROOT / "rcopt").glob(pattern))
+    found = (path for pattern in PARTS[part][0] for path in (ROOT / "rcopt").glob(pattern))
     return sorted(path.relative_to(ROOT) for path in found if path.stem != "__init__")
 
 
-def run_mutmut(folder: Path, jobs: int) -> None:
+def run_mutmut(part: str, folder: Path, jobs: int) -> None:
     for name in ("rcopt", "tests", "inputs"):
         skipped = shutil.ignore_patterns("__pycache__")
         shutil.copytree(ROOT / name, folder / name, ignore=skipped, dirs_exist_ok=True)
     settings = {
         "source_paths": ["rcopt"],
         "also_copy": ["inputs"],
-        "only_mutate": [path.as_posix() for part in PARTS for path in files_of(part)],
-        "pytest_add_cli_args_test_selection": TESTS,
+        "only_mutate": [path.as_posix() for path in files_of(part)],
+        "pytest_add_cli_args_test_selection": [
+            f"tests/concrete/test_{name}.py" for name in PARTS[part][1]
+        ],
         "pytest_add_cli_args": ["-pno:xdist", "-pno:cacheprovider", "--tb=no"],
     }
     lines = [f"{key} =\n  " + "\n  ".join(values) for key, values in settings.items()]
-    (folder / "setup.cfg").write_text("\n".join(["[mutmut]", *lines, "timeout_multiplier = 3\n"]))
+    (folder / "setup.cfg").write_text("\n".join(["[mutmut]", *lines, ""]))
     command = [sys.executable, "-m", "mutmut", "run", "--max-children", str(jobs)]
     subprocess.run(command, cwd=folder, env=os.environ | {"OMP_NUM_THREADS": "1"}, check=True)
 
 
-def tally(part: str, survivors: list[str]) -> Counter[str]:
+def tally(part: str) -> Counter[str]:
     counts: Counter[str] = Counter()
+    survivors = []
     for path in files_of(part):
         results = SourceFileMutationData(path=path)
         results.load()
@@ -69,6 +87,7 @@ def tally(part: str, survivors: list[str]) -> Counter[str]:
             counts[status := status_by_exit_code[code]] += 1
             if status not in NOTICED:
                 survivors.append(f"# {name}: {status}\n{get_diff_for_mutant(name, path=path)}")
+    Path("survivors.diff").write_text("\n".join(survivors), "utf-8")
     return counts
 
 
@@ -76,12 +95,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
-    options = parser.parse_args()
-    run_mutmut(options.folder, options.jobs)
-    survivors: list[str] = []
-    with contextlib.chdir(options.folder):
-        counts = {part: tally(part, survivors) for part in PARTS}
-        Path("survivors.diff").write_text("\n".join(survivors), "utf-8")
+    parser.add_argument("--part", choices=PARTS, action="append")
+    options, counts = parser.parse_args(), {}
+    for part in options.part or PARTS:
+        run_mutmut(part, options.folder / part, options.jobs)
+        with contextlib.chdir(options.folder / part):
+            counts[part] = tally(part)
     counts["all"] = sum(counts.values(), Counter())
     killed = {part: sum(each[status] for status in NOTICED) for part, each in counts.items()}
     rows = [[p, each.total(), killed[p], killed[p] / each.total()] for p, each in counts.items()]

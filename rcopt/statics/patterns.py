@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Floats
+from rcopt.model.lines import is_upright
 from rcopt.model.loads import Load, LoadCases, NodeLoad, Settlement
 from rcopt.model.spans import Span
 from rcopt.model.structure import Structure
@@ -56,6 +57,8 @@ def arrangements(
     """The distinct arrangements by name, and warnings. The empty one is not among them."""
     parts = _parts(structure, imposed)
     named = _usual([part.position for part in parts])
+    for present, name in _off_one_column(structure, parts).items():
+        named.setdefault(present, name)
     warnings = []
     if len(parts) * len(structure.members) > _MOST_EFFECTS:
         warnings.append("this structure is too large to try every arrangement of live load")
@@ -102,6 +105,27 @@ def _usual(positions: list[tuple[int, int] | None]) -> dict[tuple[bool, ...], st
             if any(on):
                 named.setdefault(on, way)
     return named
+
+
+def _off_one_column(structure: Structure, parts: list[_Part]) -> dict[tuple[bool, ...], str]:
+    """Everything but the loads on the joints of one line of columns. The frame then sways nearly
+    as much, and those columns lose compression that would have added to their resistance."""
+    joints = {
+        index: structure.nodes[load.node]
+        for index, part in enumerate(parts)
+        if part.position is None and isinstance(load := part.loads[0], NodeLoad)
+    }
+    feet = {
+        round(structure.nodes[m.start].x, 3)
+        for i, m in enumerate(structure.members)
+        if is_upright(structure, i)
+    }
+    found = {}
+    for node in joints.values():
+        off = [index for index, other in joints.items() if round(other.x - node.x, 3) == 0]
+        if round(node.x, 3) in feet and len(off) < len(parts):
+            found[tuple(index not in off for index in range(len(parts)))] = f"all but {node.name}"
+    return found
 
 
 def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:

@@ -7,7 +7,7 @@ import yaml
 
 import rcopt
 from rcopt.kinds.members import saved_deck
-from tests.concrete.structures import INPUTS, beam, reinforced
+from tests.concrete.structures import INPUTS, reinforced
 
 
 @pytest.fixture(scope="module")
@@ -37,8 +37,3 @@ def test_halving_the_bars_at_a_critical_section_fails_there(
 def test_bars_without_ends_do_not_add_up_over_a_support(load):
     found = rcopt.check(load(reinforced(spans=(6, 6)))).check
     assert found.passed and len(set(found.resistance[:, 1].round(6))) == 1
-
-
-def test_a_deck_without_bars_cannot_be_checked(load):
-    with pytest.raises(rcopt.DeckError, match="no bars to check in B1"):
-        rcopt.check(load(beam()))

@@ -12,12 +12,12 @@ from structuralcodes.codes import ec2_2004 as peer
 
 from rcopt.concrete.codes import code_for
 from rcopt.concrete.cracked import cracked, in_bending, under_axial_force
-from rcopt.concrete.ec2 import bending, bond, columns, materials, service, shear
+from rcopt.concrete.ec2 import bending, bond, columns, materials, service, shear, slabs
 from rcopt.concrete.questions import BarsInTension, ColumnUnderLoad, SpanInBending, Web
 from rcopt.concrete.section import Layer, Shape
 from rcopt.model.materials import Concrete, Materials, NationalParameters, Steel
 
-CLASSES = [12, 20, 30, 45, 50, 55, 70, 90]
+CLASSES = [12, 20, 30, 45, 50, 51, 55, 70, 90]
 RECOMMENDED = NationalParameters()
 
 
@@ -288,3 +288,20 @@ def test_the_design_laws(fck, ductility, limit):
 def test_materials_outside_the_code_get_a_warning(fyk, weight, words):
     warnings = code_for(Materials(Concrete(30, unit_weight=weight), Steel(fyk))).warnings
     assert [words in each for each in warnings] == [True] * bool(words)
+
+
+def test_the_clauses_for_slabs():
+    spacings = slabs.max_spacing, slabs.max_secondary_spacing, slabs.max_spacing_at_peaks
+    assert [each(100) for each in spacings] == [300, 350, 200]
+    assert [each(300) for each in spacings] == [400, 450, 250]
+    assert slabs.elastic_depth_ratio(30, RECOMMENDED) == pytest.approx(0.448)
+
+
+def test_a_deck_may_give_its_own_laws():
+    concrete = Concrete(30, design_strength=11, law="bilinear", strain_limit=0.003)
+    steel = Steel(500, design_strength=400, modulus=210_000, strain_limit=0.01)
+    laws = code_for(Materials(concrete, steel)).laws
+    assert (laws.concrete_strength, laws.peak_strain, laws.crushing_strain) == (11, 0.00175, 0.003)
+    assert (laws.steel_strength, laws.steel_modulus, laws.steel_strain_limit) == (400, 210e3, 0.01)
+    own = code_for(Materials(Concrete(30, peak_strain=0.0022, modulus=25_000, creep=1), Steel(500)))
+    assert (laws.exponent, own.laws.peak_strain, own.modular_ratio) == (1, 0.0022, 16)

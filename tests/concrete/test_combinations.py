@@ -155,7 +155,9 @@ def test_permanent_cases_that_oppose_each_other_get_their_own_factors(load):
     deck = beam((6, 2), loads=loads, combinations="auto")
     deck["beam"]["right"] = "free"
     expected = [{"dead": a, "finishes": b} for a in (1, 1.35) for b in (1, 1.35)]
-    assert as_set(load(deck).combinations.values()) == as_set(expected)
+    found = load(deck).combinations
+    assert as_set(found.values()) == as_set(expected)
+    assert list(found) == ["dead", "dead, light", "dead, mixed 1", "dead, mixed 2"]
 
 
 @pytest.mark.parametrize(
@@ -229,3 +231,21 @@ def test_an_arch_gets_live_load_on_half_of_its_span(load):
     half["combinations"] = {"half": {"live": 1.5}}
     found, expected = (hogging_and_sagging(rcopt.analyse(load(d)), ["AB"])[1] for d in (deck, half))
     assert found >= 0.97 * expected
+
+
+def test_live_load_is_left_off_one_column_while_the_rest_is_loaded(load):
+    live = [{"member": "B1", "udl": 10}, {"node": "N3", "down": 100}, {"node": "N4", "down": 200}]
+    result = rcopt.analyse(load(frame([]) | {"loads": {"live": live}, "combinations": "auto"}))
+    for node, expected in (("N3", [45, 345]), ("N4", [195, 45])):
+        reactions = result.to_dict()["combinations"][f"live all but {node}"]["reactions"]
+        assert [each["y"] for each in reactions.values()] == pytest.approx(expected, abs=0.1)
+
+
+def test_the_names_of_the_combinations(load):
+    loads = {"dead": [{"member": "B1", "udl": 9}], "live": [{"member": "B1", "udl": 5}]}
+    loads["wind"] = [{"node": "N3", "right": 8}]
+    model = load(frame([]) | {"loads": loads, "combinations": "auto"})
+    names = ["live all", "live all + wind", "live all + wind reversed", "wind", "wind + live all"]
+    names += ["wind reversed", "wind reversed + live all", "dead"]
+    assert list(model.combinations) == names + [f"{name}, light" for name in names]
+    assert list(model.strength.quasi_permanent) == ["q-p dead", "q-p live all"]

@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from rcopt.arrays import Floats
 from rcopt.checks.code import beams as beam_rules
 from rcopt.checks.code import columns as column_rules
 from rcopt.checks.code.detailing import check_fit, check_links
@@ -74,11 +75,9 @@ class Inspection:
     def second_order(self) -> SecondOrder:
         return SecondOrder(self.frame, self.bars, self.sway)
 
-    def suspicion(self) -> dict[str, float]:
-        """By combination: how likely it is to fail in `second_order`. Hinges add to the sway."""
-        turning = np.array([flow.amount.sum() for _, flow in self._true.values()])
-        scores = (self.sway.amplification * (1e-3 + turning)).tolist()
-        return dict(sorted(zip(self.frame.lean.parents, scores, strict=True)))
+    def hinge_rotations(self) -> Floats:
+        """Their sum, in each loading that has a true state."""
+        return np.array([flow.amount.sum() for _, flow in self._true.values()])
 
     @cached_property
     def whole(self) -> PlasticAnalysis:

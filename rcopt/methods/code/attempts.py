@@ -78,7 +78,7 @@ class Designer:
             links = self._links(inspection)
             ledger = inspection.ledger(links)
             if not ledger.broken:
-                inspection.second_order.look_for_failure(ledger, inspection.suspicion())
+                inspection.second_order.look_for_failure(ledger, _suspicion(inspection))
             if not ledger.broken:
                 lengths = self.frame.matrices.lengths[self.frame.columns]
                 chosen = Reinforcement(
@@ -180,6 +180,12 @@ class Designer:
             name: tuple(sorted(each, key=lambda zone: zone.start))
             for name, each in zip(frame.names, found, strict=True)
         }
+
+
+def _suspicion(inspection: Inspection) -> dict[str, float]:
+    """By combination: how likely it is to fail the fibre analysis. Hinges add to the sway."""
+    scores = inspection.sway.amplification * (1e-3 + inspection.hinge_rotations())
+    return dict(sorted(zip(inspection.frame.lean.parents, scores.tolist(), strict=True)))
 
 
 def refusal(breaches: list[Utilisation]) -> NoDesignError:
