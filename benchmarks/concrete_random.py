@@ -10,8 +10,8 @@ import tempfile
 from pathlib import Path
 
 import rcopt
-from rcopt.kinds.members import saved_deck
-from tests.concrete.structures import random_deck
+from rcopt.members.commands import saved_deck
+from tests.frames.structures import random_deck
 
 
 def main(count: int) -> None:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from rcopt.methods.nonlinear.limits import Bending, Rows, thinned
-from rcopt.methods.nonlinear.trials import NonlinearTrial, Unstable
+from rcopt.nonlinear.design.limits import Bending, Rows, thinned
+from rcopt.nonlinear.design.trials import NonlinearTrial, Unstable
 
 NUDGE = 0.01  # mm2: small against the curvature, large against the tolerance of an analysis
 

@@ -10,10 +10,10 @@ from itertools import count, pairwise
 import numpy as np
 import openseespy.opensees as ops
 
-from rcopt.concrete.codes import code_for
+from rcopt.codes.protocol import code_for
 from rcopt.model.loads import NodeLoad
 from rcopt.model.members import MemberModel
-from rcopt.results.nonlinear import Behaviour
+from rcopt.nonlinear.results import Behaviour
 
 CONCRETE, STEEL = 1, 2
 

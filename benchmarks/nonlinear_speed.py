@@ -20,10 +20,10 @@ import rcopt
 from benchmarks.nonlinear_differences import ByDifferences
 from benchmarks.nonlinear_opensees import FibreModel
 from benchmarks.timing import ROOT, Cost, call, process, race, verdict
-from rcopt.methods.nonlinear.design import design_frame, optimise
-from rcopt.methods.nonlinear.trials import NonlinearTrial
+from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.members import MemberModel
-from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.nonlinear.design.method import design_frame, optimise
+from rcopt.nonlinear.design.trials import NonlinearTrial
 
 LAYERS = 20  # of concrete, in the peer's sections
 

@@ -13,11 +13,11 @@ from tabulate import tabulate
 
 from benchmarks.slab_decks import FOX, UNIT_TENSORS, clamped_quarter
 from benchmarks.timing import ROOT
-from rcopt.slab.bounds import lower_bound
-from rcopt.slab.collapse import brackets
-from rcopt.slab.elements import element_named
-from rcopt.slab.meshing import first_plate
-from rcopt.slab.statics import Statics
+from rcopt.slab.bounds.collapse import brackets
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.solve import lower_bound
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.meshing.first_mesh import first_plate
 
 PLOT = ROOT / "docs" / "images" / "slab-error-time.png"
 COLOURS = {"TRIC": "#E69F00", "TRIL": "#009E73", "RECT": "#CC79A7", "quadratic": "#0072B2"}

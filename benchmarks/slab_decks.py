@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import rcopt
-from rcopt.model.slab import Slab
+from rcopt.slab.model import Slab
 
 FOX = 42.851  # p l^2 / m of the clamped square
 UNIT = {"bottom": 1, "top": 1}

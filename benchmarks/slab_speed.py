@@ -10,12 +10,12 @@ import numpy as np
 
 from benchmarks.slab_decks import UNIT_TENSORS, clamped_quarter
 from benchmarks.timing import process, race, verdict
-from rcopt.slab.bounds import lower_bound
-from rcopt.slab.collapse import brackets
-from rcopt.slab.elements import element_named
-from rcopt.slab.meshing import first_plate
-from rcopt.slab.plate import Plate
-from rcopt.slab.statics import Statics
+from rcopt.slab.bounds.collapse import brackets
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.plate import Plate
+from rcopt.slab.bounds.solve import lower_bound
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.meshing.first_mesh import first_plate
 
 TARGET = 42.83
 JUST_ENOUGH = 30  # squares along a side, of the coarsest even mesh that reaches the target

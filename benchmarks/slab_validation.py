@@ -12,7 +12,7 @@ from tabulate import tabulate
 import rcopt
 from benchmarks.slab_decks import FOX, UNIT, slab, square
 from benchmarks.timing import ROOT
-from rcopt.model.slab import Slab
+from rcopt.slab.model import Slab
 
 SIDES = 64  # of the polygon that stands for a circle
 COLUMN = 0.06  # its side, over the span

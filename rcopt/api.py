@@ -8,9 +8,9 @@ from rcopt.deck.document import read_document
 from rcopt.deck.tree import keyword
 from rcopt.deck.values import suggestion
 from rcopt.errors import NOWHERE, DeckError
-from rcopt.kinds import Options, kind_named, kind_of
 from rcopt.model.source import Model
 from rcopt.results.base import CheckResult, DesignResult, Result
+from rcopt.subjects import Options, kind_named, kind_of
 from rcopt.watch import watching
 
 

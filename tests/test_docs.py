@@ -10,8 +10,8 @@ import pytest
 
 import rcopt
 from rcopt import limits
-from rcopt.kinds import KIND_BY_BLOCK, kind_named
 from rcopt.model.materials import NationalParameters
+from rcopt.subjects import KIND_BY_BLOCK, kind_named
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -13,14 +13,14 @@ import rcopt
 from benchmarks.calibrate_table2.decks import deck_text
 from benchmarks.calibrate_table2.frames import SPAN_STEP, Choices, Dimensions
 from benchmarks.calibrate_table2.paper import ECONOMY_AIM, VOLUME_AIM, Example, Target
-from rcopt.deck.classic.reader import read_classic
+from rcopt.classic.deck.reader import read_classic
+from rcopt.classic.design.charts import ChartMaker
+from rcopt.classic.design.optimise import Optimiser
+from rcopt.classic.model import ClassicFrame
+from rcopt.classic.statics import LoadedFrame
 from rcopt.deck.document import Document
 from rcopt.deck.yaml_reader import parse_yaml
-from rcopt.methods.classic.charts import ChartMaker
-from rcopt.methods.classic.optimise import Optimiser
-from rcopt.model.classic import ClassicFrame
 from rcopt.model.source import Source
-from rcopt.statics.classic import LoadedFrame
 
 SEED = 1973
 TRIALS = 2400

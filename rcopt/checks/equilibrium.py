@@ -3,11 +3,11 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.checks.tally import exceeding
+from rcopt.checks.failures import exceeding
 from rcopt.model.loads import Combinations, LoadCases
 from rcopt.model.structure import Structure
+from rcopt.nonlinear.results import LoadState
 from rcopt.results.base import Failure
-from rcopt.results.nonlinear import LoadState
 from rcopt.statics.balance import reaction_totals
 from rcopt.statics.forces import Forces
 from rcopt.statics.load_totals import load_totals, resultant

@@ -13,9 +13,9 @@ import click
 
 from rcopt.cli.batch import run_batch
 from rcopt.cli.job import Request
+from rcopt.cli.schema import json_schema_text
 from rcopt.cli.streams import ending_cleanly, show
 from rcopt.deck.common import METHODS
-from rcopt.kinds.schema import json_schema_text
 from rcopt.version import __version__
 
 _STARTERS = resources.files("rcopt.deck") / "starters"
@@ -162,7 +162,7 @@ def convert(deck: Path, form: str, phase2: Path | None) -> None:
     Example:
       rcopt convert frame.yaml --to cards > frame.cards
     """
-    from rcopt.kinds.classic import converted
+    from rcopt.classic.commands import converted
 
     show(converted(deck, form, phase2))
 

@@ -9,10 +9,10 @@ from rcopt import api
 from rcopt.cli.files import DECK_SUFFIXES
 from rcopt.cli.streams import DONE, NO_DESIGN, WRONG_CALL
 from rcopt.errors import DeckError, Place, Problem, SolverError
-from rcopt.kinds import kind_named
 from rcopt.report.names import file_names
 from rcopt.report.summary import SummaryRow, summary_rows
 from rcopt.results.base import DesignResult, Json, Result
+from rcopt.subjects import kind_named
 from rcopt.version import JSON_FORMAT
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import Path, PurePath
 
+from rcopt.classic.deck.cards import is_cards, parse_cards
 from rcopt.deck.blocks import Record, Table
-from rcopt.deck.classic.cards import is_cards, parse_cards
 from rcopt.deck.text import read_source
 from rcopt.deck.tree import Mapping, keyword
 from rcopt.deck.yaml_reader import parse_yaml

@@ -6,17 +6,17 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats
 from rcopt.errors import Problems
+from rcopt.frames.second_order.fibre_model import LimitState, NonlinearFrame
+from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.nonlinear.assumptions import assumptions, deck_warnings
-from rcopt.nonlinear.frame import LimitState, NonlinearFrame
 from rcopt.nonlinear.records import load_states
-from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.nonlinear.results import Behaviour, Deflection, LoadState, NonlinearAnalysis
 from rcopt.results.base import Failure
-from rcopt.results.nonlinear import Behaviour, Deflection, LoadState, NonlinearAnalysis
 from rcopt.statics.balance import uplift_warning
-from rcopt.statics.nonlinear.capacity import Breach, Capacity
-from rcopt.statics.nonlinear.state import State
+from rcopt.statics.fibre.capacity import Breach, Capacity
+from rcopt.statics.fibre.state import State
 from rcopt.watch import progress
 
 _CAUSES = {

@@ -9,8 +9,8 @@ from rcopt.arrays import Floats
 from rcopt.model.nonlinear import DeflectionLimit
 from rcopt.model.spans import bearers_at
 from rcopt.model.structure import Structure
-from rcopt.statics.nonlinear.mesh import Mesh
-from rcopt.statics.nonlinear.state import Actions, State
+from rcopt.statics.fibre.mesh import Mesh
+from rcopt.statics.fibre.state import Actions, State
 from rcopt.statics.spans import find_spans
 
 

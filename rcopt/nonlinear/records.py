@@ -3,14 +3,14 @@
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.concrete.strain_limits import extreme_strains
-from rcopt.nonlinear.frame import LimitState
+from rcopt.frames.second_order.fibre_model import LimitState
+from rcopt.nonlinear.results import LoadState, MemberState
 from rcopt.results.analysis import by_name, without_noise
-from rcopt.results.nonlinear import LoadState, MemberState
-from rcopt.statics.nonlinear.equations import Equations, LayeredFrame
-from rcopt.statics.nonlinear.mesh import Mesh
-from rcopt.statics.nonlinear.points import crest_shares, parabola
-from rcopt.statics.nonlinear.state import State
+from rcopt.sections.strain_limits import extreme_strains
+from rcopt.statics.fibre.equations import Equations, LayeredFrame
+from rcopt.statics.fibre.mesh import Mesh
+from rcopt.statics.fibre.points import crest_shares, parabola
+from rcopt.statics.fibre.state import State
 
 # The slope of a parabola at three stations, from its values there.
 _SLOPES = np.array([[-3.0, 4.0, -1.0], [-1.0, 0.0, 1.0], [1.0, -4.0, 3.0]])

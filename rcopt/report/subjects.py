@@ -2,14 +2,14 @@
 
 import hashlib
 
-from rcopt.model.classic import ClassicFrame
+from rcopt.classic.model import ClassicFrame
+from rcopt.classic.results import ClassicCheck, ClassicDesign, Verdict
+from rcopt.classic.statics import structure_and_loads
 from rcopt.model.members import MemberModel
 from rcopt.model.source import Model
 from rcopt.model.structure import Structure
+from rcopt.nonlinear.results import Behaviour, NonlinearAnalysis, NonlinearCheck
 from rcopt.results.base import Check, CheckResult, Design, DesignResult, Result
-from rcopt.results.classic import ClassicCheck, ClassicDesign, Verdict
-from rcopt.results.nonlinear import Behaviour, NonlinearAnalysis, NonlinearCheck
-from rcopt.statics.classic import structure_and_loads
 
 
 def structure_of(model: Model) -> Structure:

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from rcopt.frames.results import ConcreteDesign
 from rcopt.report.printer import Printer, fixed
 from rcopt.results.base import Design, DesignResult, Result
-from rcopt.results.concrete import ConcreteDesign
 
 _STATUS_WORDS = {
     "ok": "ok",

@@ -3,11 +3,12 @@
 import numpy as np
 
 from rcopt import watch
-from rcopt.model.slab import Slab
-from rcopt.results.slab import ElasticState, SlabAnalysis
-from rcopt.slab import bernstein, records
+from rcopt.slab import records
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.fields import verified_field
 from rcopt.slab.elastic import Elastic, elastic_statics, plate_stiffness
-from rcopt.slab.fields import verified_field
+from rcopt.slab.model import Slab
+from rcopt.slab.results import ElasticState, SlabAnalysis
 
 SINGULAR = (
     "elastic moments have no finite peak at a point load, a point column, the end of a support "

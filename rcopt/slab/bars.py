@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.concrete.ec2 import slabs
-from rcopt.model.slab import Bars, Slab
+from rcopt.codes.ec2 import slabs
+from rcopt.slab.model import Bars, Slab
 
 _EASY_SPACING = 120.0  # mm; closer bars give way to thicker ones, if there are any
 

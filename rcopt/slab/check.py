@@ -9,18 +9,18 @@ import numpy as np
 from rcopt import watch
 from rcopt.arrays import Floats
 from rcopt.errors import DeckError
-from rcopt.model.slab import FACES, Bars, Slab
 from rcopt.phrases import some
 from rcopt.results.base import Failure
-from rcopt.results.slab import Collapse, RuleUse, SlabCheck, Step, ZoneSteel
 from rcopt.slab import records, rules
 from rcopt.slab.bars import diameters_of
-from rcopt.slab.collapse import PASS_MARK, Bracket, brackets
+from rcopt.slab.bounds.collapse import PASS_MARK, Bracket, brackets
+from rcopt.slab.bounds.fields import verified_field
+from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.elastic import Elastic, elastic_statics
-from rcopt.slab.fields import verified_field
-from rcopt.slab.meshing import first_plate
-from rcopt.slab.plate import Plate
+from rcopt.slab.meshing.first_mesh import first_plate
+from rcopt.slab.model import FACES, Bars, Slab
 from rcopt.slab.reinforcement import Reinforcement
+from rcopt.slab.results import Collapse, RuleUse, SlabCheck, Step, ZoneSteel
 
 
 def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:

@@ -4,12 +4,13 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Floats
-from rcopt.concrete.ec2.materials import ecm
-from rcopt.model.slab import Slab
-from rcopt.slab import bernstein, limits
-from rcopt.slab.elements import element_named
-from rcopt.slab.meshing import mesh_slab, size_for
-from rcopt.slab.statics import LeastField, Statics
+from rcopt.codes.ec2.materials import ecm
+from rcopt.slab import limits
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.statics import LeastField, Statics
+from rcopt.slab.meshing.first_mesh import mesh_slab, size_for
+from rcopt.slab.model import Slab
 from rcopt.slab.verify.polynomials import gauss_triangle
 
 _SQUARES = 400

@@ -3,8 +3,12 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.model.slab import Bars, Point
-from rcopt.results.slab import (
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.fields import Field
+from rcopt.slab.bounds.plate import Plate
+from rcopt.slab.model import Bars, Point
+from rcopt.slab.reinforcement import Reinforcement, Section
+from rcopt.slab.results import (
     LayerSteel,
     MomentField,
     Peak,
@@ -13,10 +17,6 @@ from rcopt.results.slab import (
     YieldPattern,
     ZoneSteel,
 )
-from rcopt.slab import bernstein
-from rcopt.slab.fields import Field
-from rcopt.slab.plate import Plate
-from rcopt.slab.reinforcement import Reinforcement, Section
 from rcopt.slab.shapes import Plan, rings_of
 from rcopt.slab.verify.mechanism import Mechanism
 from rcopt.slab.verify.polynomials import CORNERS, on_sides

@@ -9,12 +9,12 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.concrete.ec2.materials import design_laws
-from rcopt.concrete.section import Layer, Shape, StrainPlane, ultimate
-from rcopt.model.slab import FACES, Slab
-from rcopt.slab.equilibrium import assembled
-from rcopt.slab.plate import Plate
-from rcopt.slab.tensors import cross, direction, dyad
+from rcopt.codes.ec2.materials import design_laws
+from rcopt.sections.ultimate import Layer, Shape, StrainPlane, ultimate
+from rcopt.slab.bounds.equilibrium import assembled
+from rcopt.slab.bounds.plate import Plate
+from rcopt.slab.bounds.tensors import cross, direction, dyad
+from rcopt.slab.model import FACES, Slab
 
 WIDTH = 1000.0  # mm
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.concrete.ec2 import slabs
-from rcopt.concrete.ec2.bending import free_plastic_depth_ratio, min_tension_ratio
-from rcopt.concrete.ec2.bond import clear_spacing
-from rcopt.concrete.ec2.materials import design_laws
+from rcopt.codes.ec2 import slabs
+from rcopt.codes.ec2.bending import free_plastic_depth_ratio, min_tension_ratio
+from rcopt.codes.ec2.bond import clear_spacing
+from rcopt.codes.ec2.materials import design_laws
 from rcopt.model.materials import Materials
-from rcopt.model.slab import Bars
 from rcopt.phrases import some
 from rcopt.results.base import Failure
-from rcopt.results.slab import RuleUse
+from rcopt.slab.model import Bars
 from rcopt.slab.reinforcement import WIDTH, Reinforcement, Section
+from rcopt.slab.results import RuleUse
 
 _ROUNDING = 1e-6
 

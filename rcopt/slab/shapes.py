@@ -7,8 +7,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from rcopt.arrays import Floats
-from rcopt.model.slab import Column, Point, Ring, Slab
-from rcopt.slab.tensors import cross, direction
+from rcopt.slab.bounds.tensors import cross, direction
+from rcopt.slab.model import Column, Point, Ring, Slab
 
 # Things closer than this share of the slab's diagonal are taken to meet.
 _TOLERANCE = 1e-4

@@ -11,9 +11,9 @@ from scipy import sparse
 
 from rcopt.arrays import Floats, Ints, Values, first_greatest
 from rcopt.solver import Affine, Block, Labels, Program, Solution
-from rcopt.statics.faces import Faces
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate
+from rcopt.statics.yield_planes import Faces
 
 
 @dataclass(frozen=True)

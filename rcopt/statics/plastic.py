@@ -9,8 +9,8 @@ from rcopt.arrays import Floats, Ints
 from rcopt.solver import Affine, Algorithm, Program, Solution, solve_conic, solve_linear, stack
 from rcopt.statics.admissible import AdmissibleStates, Points
 from rcopt.statics.elastic import ElasticState, ElasticSystem
-from rcopt.statics.faces import Faces
 from rcopt.statics.forces import Forces
+from rcopt.statics.yield_planes import Faces
 
 # Times the factor that would bring the greatest elastic action to the greatest resistance.
 _NEVER_COLLAPSES = 1e4

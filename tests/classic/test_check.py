@@ -7,9 +7,9 @@ import pytest
 import yaml
 
 import rcopt
-from rcopt.checks.classic import Proposal, judge
-from rcopt.methods.classic.optimise import Optimiser
-from rcopt.statics.classic import Actions, LoadedFrame
+from rcopt.classic.check import Proposal, judge
+from rcopt.classic.design.optimise import Optimiser
+from rcopt.classic.statics import Actions, LoadedFrame
 from tests.classic.frames import CLASSIC, LINEAR, shipped
 
 

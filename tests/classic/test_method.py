@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import rcopt
-from rcopt.methods.classic import optimise
+from rcopt.classic.design import optimise
+from rcopt.classic.releases import ReleaseSystem
+from rcopt.classic.statics import LoadedFrame, structure_and_loads
 from rcopt.solver import solve_linear
-from rcopt.statics.classic import LoadedFrame, structure_and_loads
-from rcopt.statics.releases import ReleaseSystem
 from tests.classic.frames import CLASSIC, LINEAR, random_frame, shipped
 from tests.oracles import pynite_model, pynite_moment
 

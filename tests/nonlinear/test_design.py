@@ -8,10 +8,10 @@ import pytest
 
 import rcopt
 from benchmarks.nonlinear_differences import ByDifferences
-from rcopt.methods.nonlinear.design import design_frame, optimise
-from rcopt.methods.nonlinear.limits import DEFLECTION
-from rcopt.methods.nonlinear.trials import NonlinearTrial
-from rcopt.reinforced.frame import ConcreteFrame
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.nonlinear.design.limits import DEFLECTION
+from rcopt.nonlinear.design.method import design_frame, optimise
+from rcopt.nonlinear.design.trials import NonlinearTrial
 from tests.nonlinear.frames import INPUTS, member_deck, random_frame, simple_beam
 
 BOTTOM = {"bottom": {"layers": {"member": "m", "face": "bottom"}}}

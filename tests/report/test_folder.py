@@ -117,7 +117,7 @@ def loaded_by(code):
 def test_a_run_without_out_loads_nothing_that_draws():
     path = str(INPUTS / "concrete" / "beam.yaml")
     loaded = loaded_by(f"from rcopt.cli import main; main(['design', {path!r}])")
-    assert "rcopt.report.concrete" in loaded
+    assert "rcopt.frames.listing" in loaded
     assert not loaded & {"ezdxf", "jinja2", "contourpy", "matplotlib", "rcopt.report.pictures"}
 
 

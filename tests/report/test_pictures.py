@@ -7,11 +7,11 @@ import pytest
 
 import rcopt
 from benchmarks import tower
-from rcopt.report.pictures.contours import Sampler
 from rcopt.report.pictures.movement import mechanism_shape
 from rcopt.report.pictures.styles import DESIGN, RESISTANCE
 from rcopt.report.pictures.view import HEIGHT, WIDTH, sheets, whole
-from rcopt.results.slab import SlabMesh
+from rcopt.slab.pictures.contours import Sampler
+from rcopt.slab.results import SlabMesh
 from tests.report import decks
 from tests.report.outputs import INPUTS, SVG
 

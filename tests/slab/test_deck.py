@@ -3,8 +3,8 @@ from pytest import approx
 
 import rcopt
 from rcopt import DeckError
-from rcopt.model.slab import Bars
-from rcopt.slab.proposal import proposed_zones
+from rcopt.slab.design.proposal import proposed_zones
+from rcopt.slab.model import Bars
 from tests.slab.decks import INPUTS, MATS, ONE_WAY, UNIT, rectangle, slab_deck, zone
 
 SQUARE = rectangle(6, 6)

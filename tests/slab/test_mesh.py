@@ -3,7 +3,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from rcopt.slab.meshing import mesh_slab
+from rcopt.slab.meshing.first_mesh import mesh_slab
 from tests.slab.decks import rectangle, star, zone
 
 

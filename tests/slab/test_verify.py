@@ -5,14 +5,14 @@ import pytest
 from pytest import approx
 
 from rcopt import SolverError
-from rcopt.slab import bernstein
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.fields import verified_field
+from rcopt.slab.bounds.kinematics import Kinematics
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.bounds.tensors import as_matrix, direction, dyad, picker
 from rcopt.slab.elastic import Elastic
-from rcopt.slab.elements import element_named
-from rcopt.slab.fields import verified_field
-from rcopt.slab.kinematics import Kinematics
-from rcopt.slab.meshing import mesh_slab
-from rcopt.slab.statics import Statics
-from rcopt.slab.tensors import as_matrix, direction, dyad, picker
+from rcopt.slab.meshing.first_mesh import mesh_slab
 from rcopt.slab.verify.field import Balance, safe_factor, utilisation
 from rcopt.slab.verify.mechanism import Mechanism
 from tests.slab.decks import rectangle, star

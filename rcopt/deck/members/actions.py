@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcopt.concrete.en1990 import Actions, permanent_factors
+from rcopt.codes.ec2.combinations import Actions, permanent_factors
 from rcopt.deck.blocks import Record
 from rcopt.model.lines import is_upright
 from rcopt.model.loads import Couple, Load, LoadCases, NodeLoad, PointLoad, Settlement, SpreadLoad

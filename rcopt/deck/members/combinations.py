@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from rcopt import limits
-from rcopt.concrete.en1990 import code_combinations, service_counterparts
+from rcopt.codes.ec2.combinations import code_combinations, service_counterparts
 from rcopt.deck.blocks import Record
 from rcopt.deck.members.actions import REVERSIBLE_WIND, ActionWays, action_of
 from rcopt.errors import Problems

@@ -1,13 +1,12 @@
 """The DXF drawing of a result."""
 
-from rcopt.model.classic import ClassicFrame
+from rcopt.classic.model import ClassicFrame
+from rcopt.frames.drawing.elevations import NOTES, Elevations
+from rcopt.frames.results import ConcreteCheck
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.model.slab import Slab
 from rcopt.report.drawing.arrangement import draw_arrangement, draw_run, draw_zones
-from rcopt.report.drawing.elevations import NOTES, Elevations
 from rcopt.report.drawing.sheet import Sheet
-from rcopt.report.drawing.slab import draw_slab
 from rcopt.report.subjects import (
     behaviour_of,
     classic_verdicts,
@@ -17,8 +16,9 @@ from rcopt.report.subjects import (
     verdict,
 )
 from rcopt.results.base import Result
-from rcopt.results.concrete import ConcreteCheck
-from rcopt.results.slab import SlabCheck
+from rcopt.slab.drawing import draw_slab
+from rcopt.slab.model import Slab
+from rcopt.slab.results import SlabCheck
 from rcopt.version import __version__
 
 

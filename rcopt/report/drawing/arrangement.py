@@ -3,15 +3,15 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.concrete.critical import CriticalSections
-from rcopt.model.classic import ClassicFrame
+from rcopt.classic.model import ClassicFrame
+from rcopt.classic.results import Verdict
+from rcopt.classic.sections import CriticalSections
 from rcopt.model.lines import is_upright
 from rcopt.model.reinforced import Reinforced
 from rcopt.model.structure import Structure
+from rcopt.nonlinear.results import Behaviour
 from rcopt.report.drawing.sheet import TEXT, TITLE, Pen, Sheet, width_of
 from rcopt.report.pictures.curves import steps
-from rcopt.results.classic import Verdict
-from rcopt.results.nonlinear import Behaviour
 
 SUPPORT = np.array([(0.0, 0.0), (-130, -220), (130, -220)])
 

@@ -4,19 +4,19 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from rcopt.model.classic import ClassicFrame
+from rcopt.classic.model import ClassicFrame
+from rcopt.elastic.listing import force_units
+from rcopt.frames.results import ConcreteCheck, ConcreteDesign
+from rcopt.nonlinear.results import Behaviour, NonlinearCheck
 from rcopt.phrases import some
 from rcopt.report import blocks
-from rcopt.report.analysis import force_units
 from rcopt.report.printer import decimals_for, fixed
 from rcopt.report.subjects import behaviour_of, is_judged, own_check, own_design
 from rcopt.report.summary import summary_rows, summary_table
 from rcopt.results.analysis import Analysis
 from rcopt.results.base import Check, CheckResult, Design, DesignResult, Result
-from rcopt.results.concrete import ConcreteCheck, ConcreteDesign
-from rcopt.results.nonlinear import Behaviour, NonlinearCheck
-from rcopt.results.plastic import PlasticCheck
-from rcopt.results.slab import SlabAnalysis, SlabCheck, SlabDesign
+from rcopt.results.collapse import PlasticCheck
+from rcopt.slab.results import SlabAnalysis, SlabCheck, SlabDesign
 
 _MOST_COMPLAINTS = 5
 

@@ -6,13 +6,16 @@ of axes: four seconds for the columns of a 20-storey frame.
 
 from collections.abc import Callable, Iterable
 
-from rcopt.model.slab import Slab
+from rcopt.classic import pictures as classic
+from rcopt.nonlinear import pictures as nonlinear
 from rcopt.report.blocks import Topic
-from rcopt.report.pictures import classic, loads, members, nonlinear, slab
+from rcopt.report.pictures import loads, members
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.structure import overview
 from rcopt.report.subjects import structure_of
 from rcopt.results.base import Result
+from rcopt.slab import pictures as slab
+from rcopt.slab.model import Slab
 
 __all__ = ["TOPICS", "Picture", "first_picture"]
 

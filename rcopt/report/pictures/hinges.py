@@ -11,7 +11,7 @@ from rcopt.report.pictures.canvas import AROUND, Canvas, Picture
 from rcopt.report.pictures.structure import draw_structure, name_members
 from rcopt.report.pictures.styles import BLUE, GREY, OPEN, VERMILION, Style
 from rcopt.report.pictures.view import View, sheets
-from rcopt.results.plastic import Hinge
+from rcopt.results.collapse import Hinge
 
 YIELDED = Style(VERMILION, 3.0)
 _RADIUS = 6.0

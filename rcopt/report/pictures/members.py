@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from rcopt.arrays import Floats
+from rcopt.elastic.listing import force_units
+from rcopt.frames.results import ConcreteCheck
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
-from rcopt.report.analysis import force_units
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.charts import column_pictures
@@ -19,8 +20,7 @@ from rcopt.report.pictures.truss import truss_pictures
 from rcopt.report.printer import fixed
 from rcopt.results.analysis import Analysis, named_forces
 from rcopt.results.base import CheckResult, Design, DesignResult
-from rcopt.results.concrete import ConcreteCheck
-from rcopt.results.plastic import PlasticCheck, ResistanceDesign
+from rcopt.results.collapse import PlasticCheck, ResistanceDesign
 from rcopt.statics.forces import Forces
 
 TENSION_SIDE = "Moments are drawn on the side that they stretch."

@@ -21,7 +21,7 @@ from rcopt.report.pictures.styles import (
 )
 from rcopt.report.pictures.view import View, whole
 from rcopt.report.printer import fixed
-from rcopt.results.plastic import Mechanism
+from rcopt.results.collapse import Mechanism
 from rcopt.statics.elastic import ElasticState
 from rcopt.statics.segments import Stations
 

@@ -1,15 +1,15 @@
 """The CSV tables of a result. A column's name ends in its unit."""
 
-from rcopt.model.classic import ClassicFrame
-from rcopt.model.slab import Slab
+from rcopt.classic.model import ClassicFrame
+from rcopt.nonlinear.outputs import nonlinear_tables
 from rcopt.report.subjects import behaviour_of
 from rcopt.report.summary import Masses, SummaryRow
 from rcopt.report.tables.members import classic_tables, member_tables, state_tables
-from rcopt.report.tables.nonlinear import nonlinear_tables
-from rcopt.report.tables.slab import slab_tables
 from rcopt.report.tables.spreadsheet import csv_text
 from rcopt.results.analysis import Analysis
 from rcopt.results.base import Result
+from rcopt.slab.model import Slab
+from rcopt.slab.outputs import slab_tables
 
 
 def tables(result: Result) -> dict[str, str]:

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import TypeAlias
 
+from rcopt.frames.results import ConcreteCheck, ConcreteDesign, Schedule, SteelZone
+from rcopt.nonlinear.results import LoadState
 from rcopt.report.subjects import classic_verdicts, own_check, own_design
 from rcopt.report.tables.spreadsheet import Row
 from rcopt.results import analysis
 from rcopt.results.base import Result
-from rcopt.results.concrete import ConcreteCheck, ConcreteDesign, Schedule, SteelZone
-from rcopt.results.nonlinear import LoadState
-from rcopt.results.plastic import PlasticCheck, ResistanceDesign
+from rcopt.results.collapse import PlasticCheck, ResistanceDesign
 from rcopt.statics.forces import Forces
 
 Tables: TypeAlias = dict[str, Iterable[Row]]

@@ -6,10 +6,10 @@ import numpy as np
 
 from rcopt.arrays import Floats, Ints
 from rcopt.errors import SolverError
-from rcopt.slab import bernstein
-from rcopt.slab.mesh import Mesh
-from rcopt.slab.plate import Loads, Plate
-from rcopt.slab.tensors import as_matrix, principal, transformed
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.plate import Loads, Plate
+from rcopt.slab.bounds.tensors import as_matrix, principal, transformed
+from rcopt.slab.meshing.mesh import Mesh
 from rcopt.slab.verify.polynomials import CORNERS, Polynomials, on_sides, over_edges
 
 # The share of the load that may be out of balance, all told.

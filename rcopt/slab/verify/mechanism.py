@@ -7,9 +7,9 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.errors import SolverError
-from rcopt.slab import bernstein
-from rcopt.slab.plate import Loads, Plate
-from rcopt.slab.tensors import TWICE_XY, as_matrix, picker, principal, transformed
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.bounds.plate import Loads, Plate
+from rcopt.slab.bounds.tensors import TWICE_XY, as_matrix, picker, principal, transformed
 from rcopt.slab.verify.polynomials import (
     CORNERS,
     Polynomials,

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.slab import bernstein
-from rcopt.slab.mesh import Mesh
+from rcopt.slab.bounds import bernstein
+from rcopt.slab.meshing.mesh import Mesh
 
 CORNERS = np.eye(3)
 

@@ -1,0 +1,130 @@
+"""The keys of a classic deck."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from rcopt import limits
+from rcopt.classic.model import HINGE_CASES
+from rcopt.deck import units
+from rcopt.deck.blocks import Either, ListOf, Named, Table
+from rcopt.deck.common import CONCRETE_STRENGTH, COVER, HEADER, SECTION_SIZE, STEEL_STRENGTH
+from rcopt.deck.tree import Mapping, Node, Scalar, Sequence, keyword
+from rcopt.deck.values import NAME, Choice, Flag, Integer, Number, Rule
+
+
+@dataclass(frozen=True)
+class _Or(Rule):
+    """A rule, or else a word that reads as None."""
+
+    word: str
+    rule: Rule
+
+    def read(self, node: Node, label: str, deck: Mapping) -> Any:
+        if isinstance(node, Scalar) and keyword(node.text) == keyword(self.word):
+            return None
+        return self.rule.read(node, label, deck)
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"anyOf": [self.rule.json_schema(), {"const": self.word}]}
+
+
+@dataclass(frozen=True)
+class _Lines(Rule):
+    """One line `[a, b]`, or a list of them."""
+
+    line: Rule
+
+    def read(self, node: Node, label: str, deck: Mapping) -> Any:
+        if isinstance(node, Sequence) and any(isinstance(item, Sequence) for item in node.items):
+            return ListOf(self.line, most=100).read(node, label, deck)
+        return (self.line.read(node, label, deck),)
+
+    def json_schema(self) -> dict[str, Any]:
+        return ListOf(self.line, single=True).json_schema()
+
+
+def _by_section(rule: Rule, for_all: Rule | None = None) -> Rule:
+    """Values by section or group name, or as the two lists `basic` and `non_basic`."""
+    named = Named(Either(items=ListOf(_Or("-", rule)), value=rule))
+    return Either(value=for_all or rule, block=named)
+
+
+_LENGTH = Number(units.LENGTH, least=0.05, most=100)
+_RIGIDITY = Number(units.RIGIDITY, least=1e-3, most=1e12)
+_FACTOR = Number(least=0.1, most=10)
+_PERCENT = Number(units.PERCENT, least=0, most=20)
+_STEEL_PERCENT = Either(
+    value=_PERCENT, block=Table(optional={"beams": _PERCENT, "columns": _PERCENT})
+)
+_X = Number(units.RATIO, least=0, most=1000)
+_NUMBER: dict[str, Rule] = {
+    "number": _Or("all", ListOf(Integer(1, limits.CLASSIC_MEMBERS), single=True))
+}
+
+_BEAM = Table(
+    _NUMBER,
+    {
+        "length": _LENGTH,
+        "width": SECTION_SIZE,
+        "effective_depth": SECTION_SIZE,
+        "flange_width": SECTION_SIZE,
+        "flange_depth": Number(units.SIZE, least=4, most=20_000),
+        "axis_distance": Number(units.SIZE, least=4, most=COVER.most),
+        "EI": _RIGIDITY,
+        "steel_length": Table(optional={"end": _LENGTH, "mid": _LENGTH}),
+        "dead": Number(units.LINE_LOAD, least=0, most=1e5),
+        "live": Number(units.LINE_LOAD, least=0, most=1e5),
+        "dead_moment": Number(units.MOMENT, least=0, most=2e8),
+        "live_moment": Number(units.MOMENT, least=0, most=2e8),
+    },
+)
+_COLUMN = Table(
+    _NUMBER,
+    {
+        "height": Number(units.LENGTH, least=0.1, most=100),
+        "breadth": SECTION_SIZE,
+        "depth": SECTION_SIZE,
+        "effective_depth": SECTION_SIZE,
+        "EI": _RIGIDITY,
+        "steel_length": _LENGTH,
+    },
+)
+_CHART = Table(
+    optional={
+        "area": _Lines(ListOf(Number(least=-1e7, most=1e7), least=2, most=2)),
+        "rotation": _Lines(ListOf(Number(least=-1000, most=1000), least=2, most=2)),
+    }
+)
+_PHASE1 = Table(
+    {
+        "storeys": Integer(1, 200),
+        "bays": Integer(1, 100),
+        "strengths": Table({"concrete": CONCRETE_STRENGTH, "steel": STEEL_STRENGTH}),
+        "factors": Table({"dead": _FACTOR, "live": _FACTOR}, {"combined": _FACTOR}),
+        "beams": ListOf(_BEAM, single=True),
+        "columns": ListOf(_COLUMN, single=True),
+    },
+    {
+        "wind_shear": ListOf(Number(units.FORCE, least=-1e7, most=1e7), single=True),
+        "minimum_steel_percent": _STEEL_PERCENT,
+        "maximum_steel_percent": _STEEL_PERCENT,
+        "charts": Named(_CHART),
+    },
+)
+_RUN = Table(
+    {"loading": Choice(("I", "II"), {"1": "I", "2": "II"})},
+    {
+        "name": NAME,
+        "serviceability": Number(least=0, most=10),
+        "lower": _by_section(_X),
+        "upper": _by_section(_X),
+        "hinges": _by_section(Flag(), Choice(HINGE_CASES)),
+        "moment_change": _by_section(Flag()),
+        "symmetric": Flag(),
+        "steel": _by_section(Number(units.AREA, least=0, most=1e8)),
+        "rotations": _by_section(Number(units.ROTATION, least=-1000, most=1000)),
+    },
+)
+SCHEMA = Table(
+    {"phase1": _PHASE1}, HEADER | {"phase2": ListOf(_RUN, most=limits.RUNS, single=True)}
+)

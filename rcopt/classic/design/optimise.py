@@ -1,0 +1,153 @@
+"""Solving a run: draw the charts, solve, and redraw any that are off where the solution lies.
+
+The exact rules are not convex, so no one set of planes is both safe and close everywhere.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rcopt.arrays import Flags, Floats
+from rcopt.classic.design.charts import ACCURACY, SMALL_ROTATION, ChartMaker, RotationChart
+from rcopt.classic.design.conflicts import crossed_bounds, explain
+from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.sparse_form import SparseForm
+from rcopt.classic.model import Rules
+from rcopt.classic.statics import Actions, LoadedFrame
+from rcopt.solver import InfeasibleError, NoDesignError, Program, Solution, solve_linear
+from rcopt.watch import progress
+
+_ROUNDS = 15
+_USUAL_LEAST_X = 0.75
+_NO_ROTATION = 1e-10
+
+
+@dataclass(frozen=True)
+class Optimum:
+    problem: Problem
+    program: Program
+    actions: Actions
+    area: Floats
+    rotation: Floats
+    limited: Flags  # where more rotation capacity would save steel
+    solution: Solution
+    charts_are_close: bool = True
+
+
+class Optimiser:
+    """The runs of one loading. They start from the same charts, as does the elastic design."""
+
+    def __init__(self, loaded: LoadedFrame, charts: ChartMaker) -> None:
+        self.loaded, self.charts = loaded, charts
+        self._drawn_at = np.maximum(charts.areas_for(loaded.elastic), charts.sections.least_area)
+        self._areas = charts.areas(self._drawn_at)
+        self._first_charts: dict[tuple[bytes, bool], RotationChart] = {}
+
+    def elastic_area(self, symmetric: bool) -> Floats:
+        return self._provided(self.loaded.elastic.moment, symmetric)
+
+    def solve(self, rules: Rules, symmetric: bool) -> Optimum:
+        key = rules.lower.tobytes(), symmetric
+        if key not in self._first_charts:
+            self._first_charts[key] = self._first_rotations(rules, symmetric)
+        rotations = self._first_charts[key]
+        sections, sagging = self.charts.sections, self.loaded.elastic.moment > 0
+        problem = Problem(self.loaded, sections, rules, symmetric, self._areas, rotations)
+        if reasons := crossed_bounds(problem):
+            raise NoDesignError(*reasons)
+
+        def redrawn(at: Optimum, drawn_at: Floats) -> Problem:
+            rotations = self.charts.rotations(at.area, at.actions.axial, sagging)
+            return replace(problem, areas=self.charts.areas(drawn_at), rotations=rotations)
+
+        drawn_at = self._drawn_at
+        try:
+            optimum = _solve(problem)
+        except NoDesignError:
+            # The charts may be at fault: draw them again where the other rules lead.
+            relaxed = self._with_free_hinges(problem)
+            drawn_at = relaxed.area
+            optimum = _solve(redrawn(relaxed, drawn_at))
+
+        last_safe = optimum
+        for round_ in range(2, _ROUNDS):
+            loose, timid, unsafe = self._audit(optimum)
+            if not (loose.any() or timid or unsafe):
+                return optimum
+            last_safe = last_safe if unsafe else optimum
+            drawn_at = np.where(loose, optimum.area, drawn_at)
+            progress(f"linear program {round_}")
+            try:
+                optimum = _solve(redrawn(optimum, drawn_at), optimum.solution)
+            except NoDesignError:
+                break
+        return replace(last_safe, charts_are_close=False)
+
+    def _first_rotations(self, rules: Rules, symmetric: bool) -> RotationChart:
+        """Drawn at the lower bounds, where hinges tend to end, unless that bars elastic moments."""
+        elastic, elastic_area = self.loaded.elastic, self.elastic_area(symmetric)
+        area = self._provided(np.maximum(rules.lower, _USUAL_LEAST_X) * elastic.moment, symmetric)
+        chart = self.charts.rotations(area, elastic.axial, elastic.moment > 0)
+        too_steep = chart.capacity(elastic, elastic_area) < 0
+        if not too_steep.any():
+            return chart
+        area = np.where(too_steep, elastic_area, area)
+        return self.charts.rotations(area, elastic.axial, elastic.moment > 0)
+
+    def _provided(self, moment: Floats, symmetric: bool) -> Floats:
+        needed = self._areas.area(moment, self.loaded.elastic.axial)
+        area: Floats = np.maximum(needed, self.charts.sections.least_area)
+        return np.maximum(area, area[self.loaded.frame.numbering.mirror]) if symmetric else area
+
+    def _with_free_hinges(self, problem: Problem) -> Optimum:
+        """The optimum without the drawn rotation limits. Raises if there is still none."""
+        planes = problem.rotations.planes.copy()
+        planes[~self.charts.own_rotation, 0] = (1.0, 0.0, 0.0, 0.0)
+        return _solve(replace(problem, rotations=RotationChart(planes)))
+
+    def _audit(self, optimum: Optimum) -> tuple[Flags, bool, bool]:
+        """Where a column's chart is loose, and whether any rotation line is timid, or unsafe."""
+        charts, sections, problem = self.charts, self.charts.sections, optimum.problem
+        moment, axial = optimum.actions.moment, optimum.actions.axial
+        state = sections.ultimate(optimum.area, axial, moment > 0)
+
+        # A column's chart is close if its steel carries no more than 1% above the actions.
+        reach = (1 + ACCURACY) * abs(moment)
+        governs = problem.areas.area(moment, axial) >= optimum.area - 1e-6
+        loose = sections.is_column & ~charts.own_area & governs & (state.moment > reach)
+        loose &= optimum.area > sections.least_area + 1e-6
+        if loose.any():
+            loose &= (
+                sections.ultimate(optimum.area, (1 + ACCURACY) * axial, moment > 0).moment > reach
+            )
+
+        exact = sections.rotation_capacity(state)
+        drawn = problem.rotations.capacity(optimum.actions, optimum.area)
+        unsafe = (abs(optimum.rotation) > exact) & ~charts.own_rotation
+        timid = optimum.limited & (drawn < (1 - ACCURACY) * exact - 2 * SMALL_ROTATION)
+        # A sloping line that has run down to 0 holds back a section that need not turn at all.
+        timid |= (
+            optimum.limited & (drawn < _NO_ROTATION) & problem.rotations.planes[:, 0].any(axis=1)
+        )
+        return loose, bool((timid & ~charts.own_rotation).any()), bool(unsafe.any())
+
+
+def _solve(problem: Problem, like: Solution | None = None) -> Optimum:
+    form = SparseForm(problem)
+    try:
+        solution = solve_linear(form.program, like=like)
+    except InfeasibleError as error:
+        raise NoDesignError(*explain(problem, error), program=form.program) from None
+    limited = np.zeros(len(form.moment), bool)
+    for hinges, rows in form.ductility:
+        limited[hinges] |= abs(solution.dual(rows)) > 1e-6 * solution.objective
+    rotation = solution.value(form.rotation)
+    return Optimum(
+        problem,
+        form.program,
+        Actions(solution.value(form.moment), solution.value(form.axial)),
+        np.maximum(solution.value(form.area), 0.0),
+        np.where(abs(rotation) > _NO_ROTATION, rotation, 0.0),
+        limited,
+        solution,
+    )

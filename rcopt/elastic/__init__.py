@@ -1,0 +1,1 @@
+"""`rcopt analyse`: the linear elastic analysis of any frame, truss or grillage."""

@@ -1,0 +1,1 @@
+"""Concrete beams, frames and grillages, designed, detailed and checked to a code."""

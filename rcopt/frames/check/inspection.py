@@ -1,0 +1,162 @@
+"""The whole check of a set of bars: the true states that they lead to, and every rule."""
+
+from functools import cached_property
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.checks.collapse import hinges_of
+from rcopt.frames.check import beams as beam_rules
+from rcopt.frames.check import columns as column_rules
+from rcopt.frames.check.detailing import check_fit, check_links
+from rcopt.frames.check.hinges import capacities, check_hinges
+from rcopt.frames.check.resistance import Beams
+from rcopt.frames.check.scope import check_scope, check_sway
+from rcopt.frames.check.second_order import SecondOrder
+from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.results import ColumnDiagram
+from rcopt.frames.second_order.sway import SwayAnalysis
+from rcopt.frames.structure.beams import compression_faces
+from rcopt.frames.structure.columns import Columns
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.provision import Provision
+from rcopt.frames.structure.webs import Shear, column_ends, shear_by_face
+from rcopt.model.reinforced import Bars, Links
+from rcopt.results.collapse import PlasticState
+from rcopt.statics.elastic import ElasticState
+from rcopt.statics.forces import Forces
+from rcopt.statics.plastic import Flow, PlasticAnalysis
+from rcopt.watch import side_by_side
+
+# Of the mean resistance: what the slight hardening of the true state lets a hinge pass it by.
+_HARDENING = 1e-4
+
+
+class Inspection:
+    """`cuts` are where the links change. In the loadings `collapsing` there is no true state.
+
+    What an `earlier` inspection found is kept, where it rests on nothing that has changed.
+    """
+
+    def __init__(
+        self,
+        columns: Columns,
+        bars: tuple[Bars, ...],
+        method: str,
+        cuts: list[tuple[int, float]],
+        earlier: "Inspection | None" = None,
+    ) -> None:
+        self.frame: ConcreteFrame = columns.frame
+        self.columns, self.bars, self.method = columns, bars, method
+        frame = self.frame
+        self.provision = Provision(frame, bars)
+        reach, lengths = column_ends(frame), frame.matrices.lengths
+        near_ends = [
+            (int(m), float(at)) for m in frame.columns for at in (reach[m], lengths[m] - reach[m])
+        ]
+        cuts = [*self.provision.cuts(), *near_ends, *cuts]
+        self.characteristic, self.quasi_permanent = frame.service_states(cuts)
+        self.steel = steel = self.provision.steel(self.characteristic.segments)
+        analysis = SwayAnalysis(frame)
+        at = steel.segments.at(analysis.member, analysis.position).segment
+        self.sway = analysis.with_steel(steel.area[at], steel.d[at])
+        self.elastic = frame.ultimate_state(cuts, self.sway.forces)
+        self.beams = Beams(steel, self.elastic)
+        self.collapsing: set[int] = set()
+        self.diagrams: dict[str, ColumnDiagram] = {}
+        self._beam_bars = [each for each in bars if not frame.is_column[each.member]]
+        if earlier and earlier._beam_bars == self._beam_bars:
+            if earlier.method == method and np.array_equal(earlier.sway.forces, self.sway.forces):
+                self._true = earlier._true
+            if earlier.bars == bars:
+                self.second_order = earlier.second_order
+
+    @cached_property
+    def second_order(self) -> SecondOrder:
+        return SecondOrder(self.frame, self.bars, self.sway)
+
+    def hinge_rotations(self) -> Floats:
+        """Their sum, in each loading that has a true state."""
+        return np.array([flow.amount.sum() for _, flow in self._true.values()])
+
+    @cached_property
+    def whole(self) -> PlasticAnalysis:
+        """Beams and columns may all yield: for the collapse and the shakedown factors."""
+        faces, capacity = self.beams.faces, self.beams.capacity
+        for more, limits in (
+            compression_faces(self.frame, self.elastic.segments),
+            column_rules.column_faces(self.columns, self.steel),
+        ):
+            faces, capacity = faces + more, np.r_[capacity, limits]
+        return PlasticAnalysis(self.elastic, faces, capacity)
+
+    @cached_property
+    def _in_beams(self) -> PlasticAnalysis:
+        """Only beams yield. That the columns do not is then checked."""
+        return PlasticAnalysis(self.elastic, self.beams.faces, self.beams.capacity)
+
+    @cached_property
+    def _true(self) -> dict[int, tuple[ElasticState, Flow]]:
+        rows = [row for row in range(len(self.elastic.basic)) if row not in self.collapsing]
+        if self.method == "elastic" or not len(self.beams.face):
+            return {row: (self.elastic.rows([row]), Flow.none()) for row in rows}
+        return dict(zip(rows, side_by_side(self._in_beams.at_design_load, rows), strict=True))
+
+    @cached_property
+    def forces(self) -> Forces:
+        """The true state of each loading; or the elastic one, of a loading that has none."""
+        basic = self.elastic.basic.copy()
+        for row, (state, _) in self._true.items():
+            basic[row] = state.basic[0]
+        return Forces(self.frame.matrices, self.elastic.loading, basic)
+
+    @cached_property
+    def shear(self) -> Shear:
+        """Hinges may form later than assumed, so the elastic shears count too."""
+        return shear_by_face(self.frame, self.steel, self._elastic_and_true)
+
+    @property
+    def _elastic_and_true(self) -> list[Forces]:
+        redistributed = any(len(flow.face) for _, flow in self._true.values())
+        return [self.elastic, self.forces] if redistributed else [self.elastic]
+
+    def states(self) -> dict[str, PlasticState]:
+        found = {}
+        for row, (state, flow) in self._true.items():
+            hinges = (
+                hinges_of(self._in_beams, flow, capacities(self.beams, state, flow))
+                if len(flow.face)
+                else ()
+            )
+            found[self.elastic.loading.names[row]] = PlasticState(hinges, state)
+        return found
+
+    def ledger(self, links: tuple[Links, ...]) -> Ledger:
+        """Every rule but those of `second_order`, which take far longer."""
+        ledger, columns, steel = Ledger(self.frame), self.columns, self.steel
+        if len(self.beams.face):
+            self._check_beams(ledger)
+        if len(columns.members):
+            states, service = self._elastic_and_true, (self.characteristic, self.quasi_permanent)
+            self.diagrams = column_rules.check_columns(ledger, columns, steel, self.bars, states)
+            column_rules.check_columns_in_service(ledger, columns, steel, *service)
+            column_rules.check_column_laps(ledger, self.provision)
+        check_scope(ledger, self.frame)
+        check_sway(ledger, self.sway)
+        check_links(ledger, steel, self.shear, links)
+        check_fit(ledger, self.provision)
+        return ledger
+
+    def _check_beams(self, ledger: Ledger) -> None:
+        beams, demand = self.beams, self.beams.demand(self.forces)
+        noise = 1e-6 if self.method == "elastic" else _HARDENING * float(beams.resistance.mean())
+        beam_rules.check_bending(ledger, beams, demand, noise)
+        if self.method == "limit":
+            beam_rules.check_redistribution(ledger, beams, self.elastic)
+        check_hinges(ledger, beams, list(self._true.values()), self.method)
+        beam_rules.check_service(ledger, beams, self.characteristic, self.quasi_permanent)
+        in_tension = np.maximum(demand.equivalent, beams.demand(self.elastic).equivalent) > noise
+        beam_rules.check_least_steel(ledger, beams, in_tension)
+        beam_rules.check_support_steel(ledger, beams, demand, self.provision)
+        beam_rules.check_span_ratios(ledger, beams, demand)
+        beam_rules.check_axial_force(ledger, beams, self.forces)

@@ -1,0 +1,72 @@
+"""Where the method ends: structures that it is too rough for, and all that it does not check."""
+
+import numpy as np
+
+from rcopt.arrays import Flags, Floats
+from rcopt.codes.inputs import Rule
+from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.second_order.sway import GREATEST_AMPLIFICATION, Sway
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.phrases import some
+
+# Spans over depth. Below the first, the lever arm is well short of that of plane sections. Below
+# the second, EN 1992-1-1, 5.3.1(3), calls the member a deep beam.
+_SHORTEST_BEAM, _DEEP_BEAM = 2.0, 3.0
+_NEVER_CHECKED = (
+    "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
+    "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
+    "Joints, supports, foundations, kinks and steps, with the room for bent bars and for laps.",
+    "Flanges: whether their width is effective (5.3.2.1), their shear, and their own steel, "
+    "including its minimum where they are in tension.",
+    "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
+    "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
+    "Sway in service, overturning (EQU), and any drift of snow that the deck does not give.",
+    "Cross-ties to the inner bars of columns and to compression steel.",
+)
+
+
+def check_scope(ledger: Ledger, frame: ConcreteFrame) -> None:
+    """The rules that no steel can mend."""
+    member, ratio = np.nonzero(ratios := _span_ratios(frame))[0], ratios[ratios > 0]
+    ledger.add(Rule.DEEP_BEAM, member, 0.0 * member, ratio, _SHORTEST_BEAM, at_least=True)
+
+
+def check_sway(ledger: Ledger, sway: Sway) -> None:
+    """It is put down to the members that bend most as the frame buckles."""
+    row = int(sway.amplification.argmax())
+    if sway.amplification[row] > 1:
+        member = sway.softest(row)
+        found, under = np.full(len(member), sway.amplification[row]), 0 * member + row
+        named = ledger.frame.lean.names, under
+        ledger.add(
+            Rule.SWAY, member, 0.0 * member, found, GREATEST_AMPLIFICATION, combinations=named
+        )
+
+
+def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
+    ratios = _span_ratios(frame)
+    particular = {
+        "Cracks, anchorage and links in {}, whose steel is given as areas.": given_as_areas,
+        "{} as a deep beam: the span is under three depths, so check it by struts and ties.": (
+            (ratios > 0) & (ratios < _DEEP_BEAM - 1e-9)
+        ),
+        "The deflection of {}, which is designed as a column, but is loaded across "
+        "its length as a beam is.": frame.is_column & frame.is_loaded_across,
+    }
+    named = [
+        sentence.format(some(frame.names[member] for member in np.flatnonzero(members)))
+        for sentence, members in particular.items()
+        if members.any()
+    ]
+    return (*named, *_NEVER_CHECKED)
+
+
+def _span_ratios(frame: ConcreteFrame) -> Floats:
+    """By member: span over depth, with a cantilever at twice its length. It is 0 in a column,
+    and where the moment is under half of that which cracks the web."""
+    ratios, members = np.zeros(len(frame.names)), np.arange(len(frame.names))
+    for span in frame.spans:
+        at = list(span.members)
+        ratios[at] = 1e3 * span.length * (1 + span.is_cantilever) / frame.sections.depth[at]
+    cracking = frame.sections.cracking_moment(members, frame.code.tensile_strength)
+    return np.where(~frame.is_column & (frame.greatest_moment > cracking / 2), ratios, 0.0)

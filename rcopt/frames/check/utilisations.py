@@ -1,0 +1,78 @@
+"""Where the utilisation of every rule is written down."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rcopt.arrays import Floats, Ints, Values, first_greatest
+from rcopt.checks.failures import TOLERANCE
+from rcopt.codes.inputs import Rule
+from rcopt.frames.results import Utilisation
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.model.reinforced import FACES
+
+_NO_FACE = 2
+_OUT_OF_ALL_PROPORTION = 999.0
+
+
+class Ledger:
+    def __init__(self, frame: ConcreteFrame) -> None:
+        self.frame = frame
+        self.greatest: list[Utilisation] = []  # for each member and rule
+        self.broken: list[Utilisation] = []  # at every place
+
+    def add(
+        self,
+        rule: Rule,
+        member: Ints,
+        position: Floats,
+        value: Floats,
+        limit: Values,
+        unit: str = "",
+        *,
+        face: Ints | None = None,
+        at_least: bool = False,
+        noise: float = 0.0,
+        combinations: tuple[Sequence[str], Ints] | None = None,
+    ) -> None:
+        """Each value must not pass its limit; or, if `at_least`, must reach it."""
+        limit = np.broadcast_to(limit, value.shape)
+        demand, supply = (limit, value) if at_least else (value, limit)
+        with np.errstate(divide="ignore", invalid="ignore"):
+            ratio = np.where(supply > 0, demand / supply, np.inf)
+            holds = demand <= supply + TOLERANCE * abs(supply) + noise
+        ratio = np.where(holds, np.where(demand > noise, np.minimum(ratio, 1.0), 0.0), ratio)
+        ratio = np.fmin(ratio, _OUT_OF_ALL_PROPORTION)  # and a NaN is broken too
+        faces = np.full(len(member), _NO_FACE) if face is None else face
+
+        def entry(index: int) -> Utilisation:
+            return Utilisation(
+                self.frame.names[member[index]],
+                round(float(position[index]), 6),
+                (*FACES, "")[faces[index]],
+                rule.value,
+                self.frame.code.clause(rule),
+                float(value[index]),
+                float(limit[index]),
+                unit,
+                float(ratio[index]),
+                combinations[0][combinations[1][index]] if combinations else "",
+            )
+
+        self.greatest += map(entry, first_greatest(member, np.round(ratio, 7)).tolist())
+        self.broken += map(entry, np.flatnonzero(ratio > 1).tolist())
+
+    def extend(self, other: "Ledger") -> None:
+        """Of its entries for one member and rule, the greatest is kept."""
+        in_order = sorted(other.greatest, key=lambda each: round(each.ratio, 7))
+        self.greatest += {(each.member, each.rule): each for each in in_order}.values()
+        self.broken += other.broken
+
+    def failures(self) -> list[Utilisation]:
+        """The worst breach of each rule in each third of a member's face."""
+        lengths = dict(zip(self.frame.names, self.frame.matrices.lengths, strict=True))
+        worst: dict[object, Utilisation] = {}
+        for each in sorted(self.broken, key=lambda each: -each.ratio):
+            third = min(int(3 * each.position / lengths[each.member]), 2)
+            worst.setdefault((each.member, each.rule, each.face, third), each)
+        return list(worst.values())

@@ -1,0 +1,150 @@
+"""The steel that the code's rules ask of columns."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from rcopt.arrays import Flags, Floats, Ints, greatest_in
+from rcopt.codes.protocol import SteelRules
+from rcopt.frames.design import beam_steel as needs
+from rcopt.frames.structure.columns import ColumnForces, Columns
+from rcopt.frames.structure.out_of_plane import OutOfPlane
+from rcopt.frames.structure.sections import USUAL_BAR, bar_area
+from rcopt.model.reinforced import Bars
+from rcopt.sections.charts import ColumnCharts
+from rcopt.sections.cracked import CrackedState, under_axial_force
+from rcopt.sections.ultimate import InteractionCurve, Layer, Shape
+from rcopt.statics.forces import Forces
+
+# Of the depth. The service state that stresses a face most has the greatest M + e N for such an e.
+_SERVICE_ARMS = np.array([0.15, 0.3, 0.45])
+_HALVINGS = 10
+
+
+class ColumnNeeds:
+    """A column has one area along its length, half in each face."""
+
+    def __init__(self, columns: Columns, characteristic: Forces, lasting: Forces) -> None:
+        frame = columns.frame
+        self.columns = columns
+        self.rules: SteelRules = frame.code
+        self.gross: Floats = columns.width * columns.depth
+        self.usual_d: Floats = columns.depth - frame.sections.inset(columns.members, USUAL_BAR)
+        thinnest = needs.main_bars(frame.concrete.materials.steel.bars)[0]
+        self.corner_bars = 4 * bar_area(thinnest)
+        self.most: Floats = self.rules.max_steel_ratio * self.gross
+        groups = np.array(frame.concrete.groups)[columns.members]
+        self.shared: Ints = np.unique(groups, return_inverse=True)[1]
+        self.repairs = np.zeros(len(self.gross))
+        self._in_corners = tuple(
+            Bars(member, "top", 2, USUAL_BAR, 0.0, np.inf) for member in columns.members.tolist()
+        )
+        # The charts are for the web alone, about its mid-depth. In m, from there to the axis.
+        self.to_middle: Floats = -frame.sections.above_middle[columns.members] / 1e3
+        self.characteristic, self.lasting = map(self._worst_in_service, (characteristic, lasting))
+        cracked = [
+            frame.sections.is_cracked(columns.members, frame.code.tensile_strength, *each)
+            for each in (self.characteristic, self.lasting)
+        ]
+        self.is_cracked: Flags = np.any(cracked, axis=(0, 1))
+
+    def charts(self, d: Floats) -> ColumnCharts:
+        return ColumnCharts(self.columns.width, self.columns.depth, d, self.rules.laws)
+
+    def floors(
+        self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()
+    ) -> dict[needs.Limit, Floats]:
+        """`bars` say how the steel lies across the width. Without them it is in the corners."""
+        columns, rules = self.columns, self.rules
+        in_ties = rules.min_tie_steel(self.gross, np.minimum(columns.width, columns.depth))
+        load = -forces.axial.min(axis=(0, 1), initial=0.0)
+        floors = {
+            needs.CORNER_BARS: np.full(len(d), self.corner_bars),
+            needs.COLUMN_MINIMUM: rules.min_column_steel(load, self.gross),
+            needs.TIE_MINIMUM: in_ties * columns.frame.is_tie[columns.members],
+            needs.REPAIRS: self.repairs,
+        }
+        floors[needs.COLUMN_MOMENTS] = self._for_moments(forces, d, _greatest(floors))
+
+        def is_within_stress(area: Floats) -> Flags:
+            stress = self.in_service(self.characteristic, area, d).stress.max(axis=0, initial=0.0)
+            found: Flags = (stress <= rules.service_stress) | ~self.is_cracked
+            return found
+
+        floors[needs.SERVICE_STRESS] = self._least_area(is_within_stress, _greatest(floors))
+        holds = self._about_other_axis(forces, d, bars or self._in_corners)
+        return floors | {needs.OTHER_AXIS: self._least_area(holds, _greatest(floors))}
+
+    def required(self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()) -> Floats:
+        return greatest_in(self.shared, _greatest(self.floors(forces, d, bars)))
+
+    def in_service(self, actions: tuple[Floats, Floats], area: Floats, d: Floats) -> CrackedState:
+        """Under `characteristic` or `lasting`, with a first axis for those states."""
+        moment, axial = (each.reshape(len(each), *[1] * (area.ndim - 1), -1) for each in actions)
+        columns, layers = (
+            self.columns,
+            (Layer(area / 2, d), Layer(area / 2, self.columns.depth - d)),
+        )
+        shape = Shape(columns.width, columns.depth)
+        return under_axial_force(shape, layers, self.rules.modular_ratio, moment, axial)
+
+    def _about_middle(self, moments: Floats, axial: Floats) -> Floats:
+        """From the moments that stretch each face, the greater one about mid-depth."""
+        middle: Floats = np.maximum(
+            moments[0] + self.to_middle * axial, moments[1] - self.to_middle * axial
+        )
+        return middle
+
+    def _worst_in_service(self, state: Forces) -> tuple[Floats, Floats]:
+        """The moments and axial forces of a few of the loadings, for each column."""
+        forces = self.columns.forces(state)
+        moment, axial = self._about_middle(forces.moments, forces.axial[1]), forces.axial[1]
+        arms = _SERVICE_ARMS[:, None, None] * self.columns.depth / 1e3
+        worst = (moment + arms * axial).argmax(axis=1), np.arange(len(self.gross))
+        return moment[worst], axial[worst]
+
+    def _for_moments(self, forces: ColumnForces, d: Floats, least: Floats) -> Floats:
+        """Slenderness and the charts both depend on the area, so it is found by turns."""
+        charts, area, turns = self.charts(d), least, []
+        for _ in range(4):
+            actions = self.columns.actions(forces, area, d)
+            moment, axial = (
+                each.reshape(2 * len(forces.names), -1)
+                for each in (self._about_middle(actions.moments, actions.axial), actions.axial)
+            )
+            turns.append(charts.area_for(moment, axial, area))
+            area = np.maximum(turns[-1], least)
+        # A column that is slender with less steel and stocky with more swings between two areas.
+        return np.maximum(turns[-1], turns[-2])
+
+    def _about_other_axis(
+        self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...]
+    ) -> Callable[[Floats], Flags]:
+        columns, across = self.columns, OutOfPlane(self.columns, bars)
+        layers = Layer(0.5, d), Layer(0.5, columns.depth - d)
+        in_plane = InteractionCurve(Shape(columns.width, columns.depth), layers, self.rules.laws)
+        load = np.maximum(-forces.axial[0], 0.0)
+
+        def holds(area: Floats) -> Flags:
+            offsets = np.array([load, -load]) * self.to_middle
+            resistances = in_plane.moment(area, load) + offsets
+            use = across.use(forces, columns.actions(forces, area, d), resistances, area)
+            return np.asarray(use.ratio.max(axis=0) <= 1)
+
+        return holds
+
+    def _least_area(self, holds: Callable[[Floats], Flags], least: Floats) -> Floats:
+        """By bisection, up to a little more than the most. It is 0 where `least` is enough."""
+        enough = holds(least)
+        low, high = least, np.maximum(1.01 * self.most, least)
+        for _ in range(0 if enough.all() else _HALVINGS):
+            middle = np.sqrt(low * high)
+            held = holds(middle)
+            low, high = np.where(held, low, middle), np.where(held, middle, high)
+        area: Floats = high * ~enough
+        return area
+
+
+def _greatest(floors: dict[needs.Limit, Floats]) -> Floats:
+    greatest: Floats = np.max(list(floors.values()), axis=0)
+    return greatest

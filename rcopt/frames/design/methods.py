@@ -1,0 +1,94 @@
+"""`rcopt design` for concrete members: the design, beside the elastic one under the same rules."""
+
+from dataclasses import replace
+from functools import partial
+
+from rcopt.checks.gate import checked
+from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.check.verdict import uplift_in, verdict
+from rcopt.frames.design.attempts import Attempt, Designer
+from rcopt.frames.detailing.links import link_cuts
+from rcopt.frames.results import ConcreteDesign
+from rcopt.frames.structure.columns import Columns
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.model.members import MemberModel
+from rcopt.model.reinforced import Reinforced
+from rcopt.results.base import DesignResult
+from rcopt.solver import NoDesignError
+from rcopt.watch import side_by_side
+
+METHODS = ("limit", "rigid-plastic", "shakedown", "elastic")
+
+
+def design_concrete(
+    model: MemberModel, concrete: Reinforced, method: str, compare: bool = False
+) -> DesignResult:
+    designs = CodeDesigns(ConcreteFrame(model, concrete))
+    methods = [
+        each
+        for each in METHODS
+        if compare and (each in ("limit", "elastic") or designs.frame.code.allows_plastic_analysis)
+    ]
+    design, *others = (
+        checked(each, each, partial(designs.by, each)) for each in dict.fromkeys([method, *methods])
+    )
+    warnings = model.warnings
+    if isinstance(design, ConcreteDesign):
+        design = replace(design, others=tuple(others))
+        warnings += uplift_in(design.check)
+    return DesignResult(model=model, warnings=warnings, designs=(design,))
+
+
+class CodeDesigns:
+    """The designs of one structure, which share their elastic baseline."""
+
+    def __init__(self, frame: ConcreteFrame) -> None:
+        self.frame, self.columns = frame, Columns(frame)
+        self._attempts: dict[str, Attempt | NoDesignError] = {}
+
+    def attempt(self, method: str) -> Attempt:
+        """Bars that meet the code's rules, without the collapse factors. Raises `NoDesignError`."""
+        if isinstance(found := self._outcome(method), NoDesignError):
+            raise found
+        return found
+
+    def by(self, method: str) -> ConcreteDesign:
+        methods = list(dict.fromkeys([method, "elastic"]))
+        outcomes = zip(methods, side_by_side(self._outcome, methods), strict=True)
+        found = {each: outcome for each, outcome in outcomes if isinstance(outcome, Attempt)}
+        if not found:
+            self.attempt(method)
+        best = min(reversed(found), key=lambda each: found[each].reinforcement.schedule.mass_kg)
+        attempt, elastic = found[best], found.get("elastic")
+        notes, inspection = [], attempt.inspection
+        if best != method:
+            why = "gives no lighter bars" if method in found else "gives no design that passes"
+            notes.append(f"Redistribution {why} here, so this is the elastic design.")
+            inspection = Inspection(
+                self.columns, inspection.bars, method, link_cuts(self.frame), inspection
+            )
+        if attempt.repairs:
+            times = {1: "once", 2: "twice"}.get(attempt.repairs, f"{attempt.repairs} times")
+            notes.append(f"The check of the bars asked for more steel {times}.")
+        if elastic is None:
+            reason = str(self._attempts["elastic"]).splitlines()[0]
+            notes.append(f"There is no elastic design to compare with: {reason}.")
+        return ConcreteDesign(
+            name=method,
+            method=method,
+            check=verdict(inspection, attempt.links),
+            notes=tuple(notes),
+            program=attempt.optimum.program,
+            chosen=attempt.reinforcement,
+            elastic=elastic.reinforcement if elastic else None,
+            forces=attempt.optimum.forces,
+            savings=attempt.optimum.savings,
+        )
+
+    def _outcome(self, method: str) -> Attempt | NoDesignError:
+        if method not in self._attempts:
+            try:
+                self._attempts[method] = Designer(self.columns, method).design()
+            except NoDesignError as error:
+                self._attempts[method] = error
+        return self._attempts[method]

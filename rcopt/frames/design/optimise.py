@@ -1,0 +1,223 @@
+"""The linear program: one set of zones and columns for all the combinations."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcopt.arrays import Flags, Floats, Ints, greatest_in
+from rcopt.codes.inputs import Rule
+from rcopt.frames.design.beam_steel import TO_SUPPORTS, BeamNeeds, Limit
+from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.design.lower_bounds import RELAXATION, Floors, savings_by_limit
+from rcopt.frames.design.states import ZoneStates, require_columns
+from rcopt.frames.results import Saving
+from rcopt.model.reinforced import FACES
+from rcopt.phrases import some, too_small
+from rcopt.sections.charts import beam_chart
+from rcopt.sections.ultimate import Shape
+from rcopt.solver import (
+    Affine,
+    InfeasibleError,
+    NoDesignError,
+    Program,
+    Solution,
+    solve_linear,
+    stack,
+)
+from rcopt.statics.forces import Forces
+
+# Past so many zones times loadings, a program is solved from the interior, until it is near enough.
+_MANY_MOMENTS = 4000
+_NEAR_ENOUGH = 0.01  # of the least steel
+_USUAL_RISE = 0.2  # of a member's greatest moment: how far redistribution may raise another
+
+
+@dataclass(frozen=True)
+class Optimum:
+    program: Program
+    forces: Forces
+    moments: Floats  # that each zone's face must resist
+    column_areas: Floats  # where redistribution asks for more than the elastic moments do, or 0
+    savings: tuple[Saving, ...]
+    is_large: bool
+
+
+class LeastSteel:
+    """At the usual effective depths. The true ones follow from the bars."""
+
+    def __init__(self, beams: BeamNeeds, columns: ColumnNeeds, method: str) -> None:
+        d, column_d = beams.usual_d, columns.usual_d
+        self.beams, self.columns, self.zones = beams, columns, beams.zones
+        self.frame, self.program = self.zones.frame, Program()
+        self._floors: list[Floors] = []
+        zones = self.zones
+        self.is_large = (
+            method != "elastic" and len(zones) * len(zones.elastic.basic) > _MANY_MOMENTS
+        )
+        self._size = float(zones.elastic_moment.mean()) if zones.elastic_moment.any() else 1.0
+        self.resistance = self.program.variables(
+            "resistance", len(zones), self._zone, lower=0.0, scale=self._size
+        )
+        self.area = self._areas("area", zones.shared, beams.most, self._zone)
+        self.column_area = self._areas("column", columns.shared, columns.most, self._column)
+        lengths = self.frame.matrices.lengths[columns.columns.members]
+        self.program.minimise(stack([self.area * zones.length, self.column_area * lengths]))
+
+        self._least_moment = self._hold_up(
+            self.resistance, beams.moment_floors(method, d), zones.member, self._zone
+        )
+        least_area = self._hold_up(self.area, beams.area_floors(d), zones.member, self._zone)
+        column_floors = columns.floors(columns.columns.forces(zones.elastic), column_d)
+        self._least_column = least_column = self._hold_up(
+            self.column_area, column_floors, columns.columns.members, self._column
+        )
+        self._add_charts(d, least_area)
+        self._keep_steel_to_supports()
+        self.states: ZoneStates | None = None
+        if method != "elastic" and len(zones):
+            self.states = ZoneStates(self.program, zones, self.resistance, method, self._size)
+            require_columns(self.states, columns, self.column_area, least_column, column_d)
+
+    def solve(self) -> Optimum:
+        try:
+            if self.is_large:
+                solution = solve_linear(self.program, "central", refine=self._refine_if_dear)
+            else:
+                solution = solve_linear(self.program, refine=self._refine)
+        except InfeasibleError as error:
+            raise NoDesignError(self._too_small(error), program=self.program) from None
+        forces = self.states.forces(solution) if self.states else self.zones.elastic
+        moments, savings = self._moments(forces), self._savings(solution)
+        areas = solution.value(self.column_area)
+        areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(self.columns.shared, self._least_column)
+        return Optimum(self.program, forces, moments, areas, savings, self.is_large)
+
+    def _moments(self, forces: Forces) -> Floats:
+        """The exact peaks, so the design is safe wherever the rows have stood."""
+        return np.maximum(self.zones.greatest(forces), self._least_moment)
+
+    def _refine(self, solution: Solution) -> bool:
+        return self.states is not None and self.states.refine(solution)
+
+    def _refine_if_dear(self, solution: Solution) -> bool:
+        """The optimum so far bounds the least steel from below, and its exact peaks from above."""
+        assert self.states is not None
+        moments = self._moments(self.states.forces(solution))
+        needed = self.beams.required(moments, self.beams.usual_d)
+        gap = float((needed - solution.value(self.area)) @ self.zones.length)
+        return gap > _NEAR_ENOUGH * solution.objective and self._refine(solution)
+
+    def _areas(self, name: str, shared: Ints, most: Floats, label: Callable[[int], str]) -> Affine:
+        first = np.unique(shared, return_index=True)[1]
+        ceiling = np.full(len(first), np.inf)
+        np.minimum.at(ceiling, shared, most)
+        areas = self.program.variables(
+            name, len(first), lambda i: label(first[i]), lower=0.0, upper=ceiling, scale=ceiling / 8
+        )
+        return areas[shared]
+
+    def _hold_up(
+        self,
+        variables: Affine,
+        floors: dict[Limit, Floats],
+        members: Ints,
+        label: Callable[[int], str],
+    ) -> Floats:
+        values = np.array(list(floors.values()))
+        greatest: Floats = values.max(axis=0)
+        name = f"least {len(self._floors) + 1}"
+        rows = self.program.require(name, variables, label, lower=greatest)
+        self._floors.append(Floors(rows, list(floors), values, members))
+        return greatest
+
+    def _add_charts(self, d: Floats, least_area: Floats) -> None:
+        """Each zone's steel covers its resistance, with compression steel past the limit on x/d."""
+        beams, zones, rules = self.beams, self.zones, self.beams.rules
+        shape, near = beams.shape, beams.depth - d[zones.opposite]
+        # The chart takes its compression steel at `shape.depth - d`.
+        keys = np.c_[shape.width, d + near, shape.overhang, shape.flange_depth, d].tolist()
+        charts = [
+            beam_chart(Shape(*key[:4]), key[4], rules.singly_reinforced, rules.laws) for key in keys
+        ]
+        entry = np.repeat(np.arange(len(zones)), [len(chart) for chart in charts]).astype(np.intp)
+        constant, slope = np.concatenate([np.empty((0, 2)), *charts]).T
+        starts = np.flatnonzero(np.diff(entry, prepend=-1))
+        for_least_area = np.minimum.reduceat((least_area[entry] - constant) / slope, starts)
+        least = np.maximum(self._least_moment, for_least_area)
+        rise = _USUAL_RISE * greatest_in(zones.member, zones.elastic_moment)
+        most = np.maximum(least, zones.elastic_moment) + rise
+        # The slopes rise, so the lines that may govern are those between two.
+        gentlest, steepest = (
+            greatest_in(entry, slope * (needed >= greatest_in(entry, needed)))
+            for needed in (constant + slope * each[entry] for each in (least, most))
+        )
+        likely = (gentlest <= slope) & (slope <= steepest)
+        needed = constant + slope * self.resistance[entry]
+        self._cover("chart", needed, entry, likely)
+        bending = beams.bending(d, d[zones.opposite])
+        needed = bending.compression_per_moment * (self.resistance - bending.limit_moment)
+        self._cover("compression steel", needed, zones.opposite, most >= bending.limit_moment)
+
+    def _cover(self, name: str, needed: Affine, zone: Ints, likely: Flags) -> None:
+        """A large program goes without its unlikely rows; its optimum is a lower bound still."""
+        rows = np.flatnonzero(likely | (not self.is_large))
+        self.program.at_most(
+            name,
+            needed[rows],
+            self.area[zone[rows]],
+            lambda row: self._zone(zone[rows[row]]),
+            lazy=~likely[rows],
+        )
+
+    def _keep_steel_to_supports(self) -> None:
+        zones, program = self.zones, self.program
+        at = np.flatnonzero(zones.span >= 0)
+        greatest = program.variables("span steel", len(self.frame.spans), lower=0.0, scale=1e3)[
+            zones.span[at]
+        ]
+
+        def label(row: int) -> str:
+            return self._zone(at[row])
+
+        program.at_most("span steel", self.area[at], greatest, label)
+        self._kept = self.beams.rules.support_steel_ratio * greatest
+        self._kept_rows = program.require(
+            "support steel", self.area[at] - self._kept, label, lower=0.0
+        )
+
+    def _savings(self, solution: Solution) -> tuple[Saving, ...]:
+        amounts = [each for floors in self._floors for each in floors.savings(solution)]
+        kept = solution.dual(self._kept_rows) * RELAXATION * solution.value(self._kept)
+        members = self.zones.member[self.zones.span >= 0].tolist()
+        amounts += [(TO_SUPPORTS, *each) for each in zip(members, kept.tolist(), strict=True)]
+        return savings_by_limit(self.frame, amounts)
+
+    def _too_small(self, error: InfeasibleError) -> str:
+        owners = {
+            "area": (self.zones.shared, self.zones.member),
+            "column": (self.columns.shared, self.columns.columns.members),
+        }
+        floors = {each.rows.name: each for each in self._floors}
+        names, limits = [], []
+        for conflict in error.conflicts:
+            if conflict.block in owners and conflict.side == "upper":
+                shared, members = owners[conflict.block]
+                names += [self.frame.names[each] for each in members[shared == conflict.index]]
+            elif conflict.block in floors:
+                limits.append(floors[conflict.block].governing(conflict.index).name)
+        return (
+            f"{too_small(names)}: more than the maximum steel of "
+            f"{100 * self.beams.rules.max_steel_ratio:g}% "
+            f"({self.frame.code.clause(Rule.MAX_STEEL)}) would be needed for "
+            f"{some(dict.fromkeys(limits)) or 'the loads'}"
+        )
+
+    def _zone(self, index: int) -> str:
+        zones = self.zones
+        member = zones.member[index]
+        middle = self.frame.axis.local(member, (zones.low[index] + zones.high[index]) / 2)
+        return f"{self.frame.names[member]}.at_{middle:.3g}.{FACES[zones.face[index]]}"
+
+    def _column(self, index: int) -> str:
+        return self.frame.names[int(self.columns.columns.members[index])]

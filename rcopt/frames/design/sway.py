@@ -1,0 +1,54 @@
+"""The sway to design for. Steel stiffens a frame, and so lessens the sway that calls for it."""
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.frames.design.beam_steel import BeamNeeds
+from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.second_order.sway import Sway, SwayAnalysis
+
+_ROUNDS = 12
+_SETTLED = 0.02  # of each area
+
+
+class SwayEstimate:
+    def __init__(self, beams: BeamNeeds, columns: ColumnNeeds) -> None:
+        self.beams, self.columns, self.zones = beams, columns, beams.zones
+        self._analysis = SwayAnalysis(self.zones.frame)
+
+    def at_most_steel(self) -> Sway:
+        return self._with(self.beams.most, self.columns.most)
+
+    def settle(self) -> None:
+        """Give the zones the sway of the steel that is required for that very sway.
+
+        Too little steel calls for far too much, so each round goes only a part of the way.
+        """
+        areas, count = self._required(), len(self.zones)
+        for number in range(_ROUNDS):
+            sway = self._with(areas[:count], areas[count:])
+            if not (sway.counts.any() or self.zones.sway_forces.any()):
+                return
+            self.zones.take_sway(sway.forces)
+            change = self._required() - areas
+            if (abs(change) <= _SETTLED * areas).all():
+                return
+            areas += change / (2 + number / 4)
+
+    def _required(self) -> Floats:
+        """In the beams' zones, and then in the columns."""
+        beams, columns, zones = self.beams, self.columns, self.zones
+        in_beams = beams.required(zones.elastic_moment, beams.usual_d)
+        in_columns = columns.required(columns.columns.forces(zones.elastic), columns.usual_d)
+        required: Floats = np.minimum(np.r_[in_beams, in_columns], np.r_[beams.most, columns.most])
+        return required
+
+    def _with(self, in_beams: Floats, in_columns: Floats) -> Sway:
+        frame, analysis = self.zones.frame, self._analysis
+        area, d = np.zeros((2, *analysis.member.shape, 2))
+        beams = ~frame.is_column
+        entry = self.zones.at(analysis.member[beams], analysis.position[beams])
+        area[beams], d[beams] = in_beams[entry], self.beams.usual_d[entry]
+        area[frame.columns] = in_columns[:, None, None] / 2
+        d[frame.columns] = self.columns.usual_d[:, None, None]
+        return analysis.with_steel(area, d)

@@ -1,0 +1,93 @@
+"""Beams cut into zones, each with one area of steel in each face."""
+
+import numpy as np
+
+from rcopt.arrays import Floats, Ints, greatest_in, ranges
+from rcopt.frames.structure.beams import bending_faces, greatest_by
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.statics.forces import Forces
+
+_SHORTEST = 0.75  # of the depth
+
+
+class Zones:
+    """Arrays have two entries for each zone, bottom then top, in their order along the axis.
+
+    A zone's steel answers for the moments as far as the shift to either side of it.
+    """
+
+    def __init__(self, frame: ConcreteFrame) -> None:
+        self.frame, axis = frame, frame.axis
+        beams = np.array(
+            [m for line in axis.lines for m in line.members if not frame.is_column[m]], np.intp
+        )
+        group = np.unique(np.array(frame.concrete.groups)[beams], return_inverse=True)[1]
+        counts = _zone_counts(frame, beams, group)
+        beam, rank = (np.repeat(each, 2) for each in ranges(0 * counts, counts))
+        self.member, self.face = beams[beam], np.tile([0, 1], len(beam) // 2)
+        self.length: Floats = axis.lengths[self.member] / counts[beam]
+        first = axis.extent(beams, 0 * axis.lengths[beams], axis.lengths[beams])[0]
+        self.low: Floats = first[beam] + rank * self.length
+        self.high: Floats = self.low + self.length
+        self.line = axis.line[self.member]
+        # The members of a group have the same steel, zone for zone.
+        keys = np.c_[group[beam], rank, self.face]
+        self.shared: Ints = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
+        self.span = np.full(len(frame.names), -1)
+        for number, span in enumerate(frame.spans):
+            self.span[list(span.members)] = -1 if span.is_cantilever else number
+        self.span = np.where(self.face == 0, self.span[self.member], -1)  # of bottom steel only
+
+        shift = frame.shift[self.member]
+        self.reach = self.low - shift, self.high + shift
+        self._cuts = axis.cuts(np.concatenate(self.reach))
+        self.service = characteristic, lasting = frame.service_states(self._cuts)
+        segments = characteristic.segments
+        entry, segment = axis.covered(segments, *self.reach)
+        self.faces, of_entry = bending_faces(frame, segments, segment, self.face[entry], entry)
+        self.owner: Ints = entry[of_entry]
+        self.plain = of_entry  # for each face, its twin in bending alone
+        self.characteristic_moment = self.greatest(characteristic)
+        self.lasting_moment = self.greatest(lasting)
+        self.take_sway(0 * frame.lean.forces)
+
+    def take_sway(self, forces: Floats) -> None:
+        """Design for these forces of second-order sway."""
+        self.sway_forces = forces
+        self.elastic = self.frame.ultimate_state(self._cuts, forces)
+        self.elastic_moment = self.greatest(self.elastic)
+
+    def at(self, members: Ints, positions: Floats) -> Ints:
+        """The bottom and the top entries at some places in beams, on a last axis."""
+        zone = self.low[::2].searchsorted(self.frame.axis.along(members, positions)) - 1
+        return 2 * zone[..., None] + np.arange(2)
+
+    def __len__(self) -> int:
+        return len(self.member)
+
+    @property
+    def opposite(self) -> Ints:
+        return np.arange(len(self)) ^ 1
+
+    def greatest(self, forces: Forces) -> Floats:
+        moments: Floats = greatest_by(self.faces, forces, self.owner, len(self)).max(axis=0)
+        return moments
+
+    def alike(self, values: Floats) -> Floats:
+        """The greatest value among the zones that share their steel."""
+        return greatest_in(self.shared, values)
+
+    def kept_to_supports(self, area: Floats) -> Floats:
+        """The bottom steel that the greatest in its span asks of each zone."""
+        ratio = self.frame.code.support_steel_ratio
+        return np.where(self.span >= 0, ratio * greatest_in(self.span + 1, area), 0.0)
+
+
+def _zone_counts(frame: ConcreteFrame, beams: Ints, group: Ints) -> Ints:
+    """The deck's number to a span, shared among its members, but none very short."""
+    span_length = frame.axis.lengths.copy()
+    for span in frame.spans:
+        span_length[list(span.members)] = span.length
+    wanted = np.maximum(span_length / frame.concrete.zones, _SHORTEST * frame.sections.depth / 1e3)
+    counts = np.maximum(np.round(frame.axis.lengths / wanted), 1.0)
+    return greatest_in(group, counts[beams]).astype(np.intp)

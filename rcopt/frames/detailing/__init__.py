@@ -1,0 +1,1 @@
+"""Choosing bars and links for the steel that is required."""

@@ -1,0 +1,1 @@
+"""Elevations and cross-sections with their bars, in DXF."""

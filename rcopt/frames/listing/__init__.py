@@ -1,0 +1,239 @@
+"""The listings of concrete members, designed or checked to a code."""
+
+from itertools import groupby
+
+from rcopt.codes.protocol import code_for
+from rcopt.frames.listing.check import print_check
+from rcopt.frames.results import (
+    ConcreteCheck,
+    ConcreteDesign,
+    Reinforcement,
+    Schedule,
+    ScheduleLine,
+)
+from rcopt.model.materials import NationalParameters
+from rcopt.model.members import MemberModel
+from rcopt.model.reinforced import Reinforced
+from rcopt.phrases import some
+from rcopt.plastic.listing import opening
+from rcopt.report.printer import Printer, fixed, plain
+from rcopt.report.structure import print_combinations
+from rcopt.results.base import DesignResult, Refusal
+from rcopt.results.collapse import MembersCheck
+
+METHOD_SENTENCES = {
+    "limit": "Moments in beams are redistributed within the code's limits.",
+    "rigid-plastic": "Moments in beams are redistributed as far as their hinges can turn.",
+    "shakedown": "One residual state serves all the combinations, as far as the hinges can turn.",
+    "elastic": "No moment is redistributed.",
+}
+
+
+def concrete_listing(result: DesignResult | MembersCheck) -> Printer:
+    model = result.model
+    assert isinstance(model, MemberModel) and isinstance(model.strength, Reinforced)
+    concrete = model.strength
+    is_check = isinstance(result, MembersCheck)
+    method = result.method if isinstance(result, MembersCheck) else result.designs[0].method
+    job = f"{method.upper()} {'CHECK' if is_check else 'DESIGN'} OF REINFORCED CONCRETE"
+    printer = opening(job, result, model, [section.name for section in concrete.sections])
+    print_concrete_data(printer, model, concrete)
+    printer.pictures("forces", result, chapter="BENDING MOMENTS")
+    check = result.check if isinstance(result, MembersCheck) else None
+    if isinstance(result, DesignResult):
+        if isinstance(design := result.designs[0], ConcreteDesign):
+            _print_design(printer, design)
+            check = design.check
+        elif isinstance(design, Refusal):
+            printer.refusal(design)
+    if isinstance(check, ConcreteCheck):
+        if is_check:
+            printer.chapter("THE BARS")
+            print_schedule(printer, check.schedule)
+        print_check(printer, check)
+        if isinstance(result, DesignResult) and isinstance(design, ConcreteDesign):
+            _print_totals(printer, design)
+        printer.chapter("NOT CHECKED")
+        printer.items(check.not_checked)
+    return printer
+
+
+def material_facts(concrete: Reinforced) -> list[tuple[str, str]]:
+    materials, code = concrete.materials, code_for(concrete.materials)
+    laws, usual = code.laws, vars(NationalParameters())
+    own = [
+        f"{key} {plain(value)}"
+        for key, value in vars(materials.national).items()
+        if value != usual[key]
+    ]
+    return [
+        ("Code", f"{code.title}, with {', '.join(own) or 'the recommended parameters'}"),
+        (
+            "Concrete, N/mm2",
+            f"fck {plain(materials.concrete.strength)}, fcd {fixed(laws.concrete_strength)}, "
+            f"Ecm {fixed(code.concrete_modulus, 0)}; {materials.concrete.law}",
+        ),
+        (
+            "Steel, N/mm2",
+            f"fyk {plain(materials.steel.strength)}, fyd {fixed(laws.steel_strength, 1)}; "
+            f"class {materials.steel.ductility}",
+        ),
+    ]
+
+
+def section_table(concrete: Reinforced) -> tuple[list[str], list[list[str]]]:
+    headings = [
+        "\n\nsection",
+        "\nwidth\nmm",
+        "\ndepth\nmm",
+        "flange\nwidth\nmm",
+        "flange\ndepth\nmm",
+    ]
+    headings += ["\ncover\nmm", "axis\ndistance\nmm", "own\nweight\nkN/m"]
+    return headings, [
+        [
+            *(each.name, plain(each.width), plain(each.depth)),
+            *(
+                plain(size if each.flange_depth else None)
+                for size in (each.flange_width, each.flange_depth)
+            ),
+            *(plain(each.cover), plain(each.axis_distance)),
+            fixed(each.area * concrete.materials.concrete.unit_weight / 1e6),
+        ]
+        for each in dict.fromkeys(concrete.sections)
+    ]
+
+
+def print_concrete_data(printer: Printer, model: MemberModel, concrete: Reinforced) -> None:
+    printer.heading("MATERIALS AND SECTIONS")
+    printer.facts(material_facts(concrete))
+    printer.table(*section_table(concrete))
+    print_combinations(printer, "ULTIMATE COMBINATIONS", model.combinations)
+    print_combinations(printer, "SERVICE COMBINATIONS", model.service_combinations)
+
+
+def schedule_table(schedule: Schedule) -> tuple[list[str], list[list[str]]]:
+    headings = [
+        "\nmember",
+        "\nplace",
+        "\nshape",
+        "\nmark",
+        "\nbars",
+        "from\nm",
+        "to\nm",
+        "length\nm",
+        "mass\nkg",
+    ]
+    return headings, [
+        [
+            line.member,
+            line.face + f", layer {line.layer}" * (line.layer > 1),
+            _shape(line),
+            str(schedule.marks[line.cutting]),
+            f"{line.count} x {plain(line.diameter)}",
+            *(fixed(line.start), fixed(line.end), fixed(line.length), fixed(line.mass_kg, 1)),
+        ]
+        for line in schedule.lines
+    ]
+
+
+def print_schedule(printer: Printer, schedule: Schedule) -> None:
+    headings, rows = schedule_table(schedule)
+    printer.table(headings, [*rows, ["ALL", *[""] * 7, fixed(schedule.mass_kg, 1)]], text_columns=3)
+
+
+def _shape(line: ScheduleLine) -> str:
+    if line.legs:
+        return f"{line.legs} legs at {plain(line.spacing)}"
+    return "bent " + ", ".join(fixed(bend) for bend in line.bends) if line.bends else "straight"
+
+
+def zone_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
+    """Neighbouring zones with the same steel share a row."""
+    rows = []
+    for name, zones in design.steel.items():
+        others = design.elastic.steel[name] if design.elastic else [None] * len(zones)
+        cells = [
+            [
+                fixed(getattr(each, key, None), 0)
+                for each in pair
+                for key in ("top_mm2", "bottom_mm2")
+            ]
+            for pair in zip(zones, others, strict=True)
+        ]
+        for areas, run in groupby(zip(cells, zones, strict=True), key=lambda pair: pair[0]):
+            alike = [zone for _, zone in run]
+            rows.append([name, fixed(alike[0].start), fixed(alike[-1].end), *areas])
+    headings = ["\n\nmember", "\nfrom\nm", "\nto\nm", "\ntop\nmm2", "\nbottom\nmm2"]
+    return [*headings, "elastic\ntop\nmm2", "elastic\nbottom\nmm2"], rows
+
+
+def savings_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
+    return ["\nlimit", "\nclause", "\ncosts most in", "saving\ncm3", "saving\n%"], [
+        [
+            *(each.limit, each.clause, some(each.members, 3)),
+            *(fixed(each.saving_cm3, 0), fixed(100 * each.saving_cm3 / design.volume_cm3)),
+        ]
+        for each in design.savings
+        if each.saving_cm3 >= 0.5
+    ]
+
+
+def totals_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
+    found: dict[str, Reinforcement | None] = {"elastic": design.elastic}
+    for each in (*design.others, design):
+        found[each.method] = each.chosen if isinstance(each, ConcreteDesign) else None
+
+    def column(each: Reinforcement | None) -> list[str]:
+        if each is None:
+            return ["-"] * 6
+        masses = each.schedule.mass_kg - each.schedule.link_mass_kg, each.schedule.link_mass_kg
+        over = fixed(100 * (each.provided_volume_cm3 / each.volume_cm3 - 1), 1)
+        volumes = fixed(each.volume_cm3, 0), fixed(each.provided_volume_cm3, 0), over
+        return [*(fixed(mass, 1) for mass in (each.schedule.mass_kg, *masses)), *volumes]
+
+    labels = ["all bars, kg", "main bars, kg", "links, kg", "steel required, cm3"]
+    labels += ["steel provided, anchorage and laps aside, cm3", "provided over required, %"]
+    return ["", *found], [
+        list(row) for row in zip(labels, *map(column, found.values()), strict=True)
+    ]
+
+
+def _print_design(printer: Printer, design: ConcreteDesign) -> None:
+    printer.chapter("STEEL REQUIRED")
+    printer.paragraph(
+        f"{METHOD_SENTENCES[design.method]} Columns carry both their elastic and their "
+        "redistributed moments. The top of a column is its left face, and the bottom its right."
+    )
+    printer.table(*zone_table(design))
+    printer.heading("WHAT THE LIMITS COST")
+    printer.paragraph(
+        "What relaxing each by a tenth would save, from the duals of the linear program."
+    )
+    printer.table(*savings_table(design), text_columns=3)
+    printer.chapter("BAR SCHEDULE")
+    printer.paragraph(
+        "Positions are along the member named, anchorage and laps included. Beyond its end a bar "
+        "goes on into the next member, or is bent into the support."
+    )
+    print_schedule(printer, design.chosen.schedule)
+    if design.elastic and design.elastic is not design.chosen:
+        printer.heading("THE ELASTIC DESIGN'S SCHEDULE, FOR COMPARISON")
+        print_schedule(printer, design.elastic.schedule)
+
+
+def _print_totals(printer: Printer, design: ConcreteDesign) -> None:
+    printer.chapter("ECONOMY")
+    printer.table(*totals_table(design))
+    printer.facts(
+        [
+            ("PERCENTAGE ECONOMY", f"{fixed(design.mass_economy_percent)} % of all bars, by mass"),
+            ("In the steel required", f"{fixed(design.economy_percent)} %"),
+        ]
+    )
+    refused = [
+        f"No {each.method} design: {each.reasons[0]}."
+        for each in design.others
+        if isinstance(each, Refusal)
+    ]
+    printer.notes("NOTES", [*design.notes, *refused])

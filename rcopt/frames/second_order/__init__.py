@@ -1,0 +1,1 @@
+"""Imperfections, sway, and the fibre model of a concrete frame."""

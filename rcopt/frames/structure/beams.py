@@ -1,0 +1,41 @@
+"""The yield conditions of concrete beams."""
+
+import numpy as np
+
+from rcopt.arrays import Floats, Ints
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.statics.forces import Forces
+from rcopt.statics.segments import Segments
+from rcopt.statics.yield_planes import Faces
+
+
+def bending_faces(
+    frame: ConcreteFrame, segments: Segments, segment: Ints, face: Ints, family: Ints
+) -> tuple[Faces, Ints]:
+    """For steel in some faces of some segments: its yield faces, and the entry each is for.
+    Those in bending alone come first, and then the same again with tension."""
+    entry = np.tile(np.arange(len(segment)), 2)
+    arm = np.r_[np.zeros(len(segment)), tension_arm(frame, segments.member[segment], face)]
+    return Faces(segments, segment[entry], 1.0 - 2 * face[entry], arm, family[entry]), entry
+
+
+def tension_arm(frame: ConcreteFrame, members: Ints, face: Ints) -> Floats:
+    """In m. Tension counts as a moment with this arm, from the axis to the compressed face. That
+    is safe, for the interaction curve is nowhere steeper. Compression is given no credit."""
+    arm = np.asarray(frame.sections.shape(members, face).axis) / 1e3
+    found: Floats = arm * (not frame.matrices.is_grillage)
+    return found
+
+
+def compression_faces(frame: ConcreteFrame, segments: Segments) -> tuple[Faces, Floats]:
+    """The limit on axial compression in beams, and its values in kN."""
+    segment = np.flatnonzero(~frame.is_column[segments.member] & (not frame.matrices.is_grillage))
+    member, ones = segments.member[segment], np.ones(len(segment))
+    return Faces(segments, segment, 0 * ones, -ones, member), frame.beam_compression[member]
+
+
+def greatest_by(faces: Faces, forces: Forces, owner: Ints, count: int) -> Floats:
+    """For each loading and each owner of faces, the greatest action, or 0."""
+    greatest = np.zeros((count, len(forces.basic)))
+    np.maximum.at(greatest, owner, faces.peaks(forces)[0].T)
+    return greatest.T

@@ -1,0 +1,120 @@
+"""Columns about their other axis, alone and with the bending in the plane: EN 1992-1-1, 5.8.9.
+
+A plane structure has no first-order moment out of its plane but that of the imperfection.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.codes.inputs import BiaxialBending, ColumnMoments, ColumnUnderLoad
+from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
+from rcopt.frames.structure.sections import USUAL_BAR, bar_area
+from rcopt.model.reinforced import Bars
+from rcopt.sections.ultimate import InteractionCurve, Layer, Shape
+
+# Steel that is given as an area is taken as this many bars in each face, which is on the safe side.
+_BARS_IN_AN_AREA = 6
+
+
+@dataclass(frozen=True)
+class OutOfPlaneUse:
+    """By loading and column. All are 0 in a column that is held throughout."""
+
+    moment: Floats
+    resistance: Floats
+    biaxial: Floats  # at most 1
+
+    @property
+    def ratio(self) -> Floats:
+        ratio: Floats = np.maximum(self.moment / np.maximum(self.resistance, 1e-9), self.biaxial)
+        return ratio
+
+
+class OutOfPlane:
+    """For one arrangement of the columns' bars, whose area may then be scaled."""
+
+    def __init__(self, columns: Columns, bars: tuple[Bars, ...]) -> None:
+        self.columns, frame = columns, columns.frame
+        self.length = effective_lengths(columns)
+        # A sine wave over the effective length is this great at the column's ends.
+        waves = columns.length / np.maximum(self.length, 1e-9)
+        self._at_ends = np.where((waves > 0.999) & (waves < 2), abs(np.cos(np.pi / 2 * waves)), 1.0)
+        self.shares, self.places = shares, places = _across_the_width(columns, bars)
+        # Eq. 5.35.
+        self._d = columns.width / 2 + np.sqrt((shares * places**2).sum(axis=0))
+        layers = tuple(map(Layer, shares, columns.width / 2 + places))
+        self._curve = InteractionCurve(Shape(columns.depth, columns.width), layers, frame.code.laws)
+
+    def moments(self, forces: ColumnForces, steel: Floats) -> ColumnMoments:
+        columns, load = self.columns, self._load(forces)
+        sizes = columns.depth, columns.width, self._d, steel, 1e3 * self.length
+        turned = ColumnUnderLoad(*sizes, load, 0 * load, np.ones_like(load))
+        return columns.frame.code.column_moments(turned)
+
+    def _load(self, forces: ColumnForces) -> Floats:
+        load: Floats = np.maximum(-forces.axial[0], 0.0) * (self.length > 0)
+        return load
+
+    def use(
+        self, forces: ColumnForces, actions: ColumnActions, resistances: Floats, steel: Floats
+    ) -> OutOfPlaneUse:
+        """Under the greatest compression. `resistances` are those in the plane, by face.
+
+        The ends and the middle are each judged twice, with the imperfection in either plane.
+        """
+        columns, code = self.columns, self.columns.frame.code
+        load = self._load(forces)
+        across, resistance = self.moments(forces, steel), self._curve.moment(steel, load)
+
+        along, peak = actions.parts, forces.moments.max(axis=0)
+        at_ends = forces.moments, along.imperfection[0] * ~columns.leans, self._at_ends
+        midway = along.equivalent[0] + along.second_order[0] - peak + forces.moments
+        biaxial = 0 * load
+        for moments, imperfection, share in (at_ends, (midway, along.imperfection[0], 1.0)):
+            for in_plane, out_of_plane in ((imperfection, 0.0), (0.0, across.imperfection)):
+                bending = BiaxialBending(
+                    (np.maximum(moments + in_plane, 0), share * across.second_order + out_of_plane),
+                    (resistances, resistance),
+                    (columns.depth, columns.width),
+                    (columns.frame.effective_length[columns.members], self.length),
+                    load,
+                    steel,
+                )
+                biaxial = np.maximum(biaxial, code.biaxial_ratio(bending).max(axis=0))
+        moment = np.maximum(across.imperfection + across.second_order, across.least)
+        return OutOfPlaneUse(moment, resistance, biaxial * (load > 0))
+
+
+def effective_lengths(columns: Columns) -> Floats:
+    """In m: the section's, or else the length between restraints. A column that nothing holds at
+    one end is as free there out of the plane as in it."""
+    frame, members = columns.frame, columns.members
+    given = np.array([frame.concrete.sections[m].out_of_plane_length for m in members], float)
+    standing_free = frame.unbraced_length[members] * frame.has_free_end[members]
+    return np.where(np.isnan(given), np.maximum(columns.length, standing_free), given)
+
+
+def _across_the_width(columns: Columns, bars: tuple[Bars, ...]) -> tuple[Floats, Floats]:
+    """By place and column: the shares of its steel, and their distances from its middle, in mm.
+
+    The steel of each layer is spread evenly from one corner to the other.
+    """
+    sections, lengths = columns.frame.sections, columns.frame.matrices.lengths
+    layers: dict[int, dict[object, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for each in bars:
+        if each.start <= 1e-6 and each.end >= lengths[each.member] - 1e-6:
+            layers[each.member][each.face, each.layer] += [each.diameter] * each.count
+    found: list[dict[float, float]] = []
+    for member in columns.members.tolist():
+        found.append(defaultdict(float))
+        for sizes in list(layers[member].values()) or [[USUAL_BAR] * _BARS_IN_AN_AREA]:
+            reach = sections.width[member] / 2 - float(sections.inset(member, max(sizes)))
+            for place in np.linspace(-reach, reach, len(sizes)).tolist() if sizes[1:] else [0.0]:
+                found[-1][place] += float(np.mean(bar_area(np.array(sizes))))
+    areas, places = np.zeros((2, max(map(len, found), default=1), len(found)))
+    for column, steel in enumerate(found):
+        places[: len(steel), column], areas[: len(steel), column] = [*steel], [*steel.values()]
+    return areas / areas.sum(axis=0), places

@@ -1,0 +1,202 @@
+"""What bars amount to along the members: where each is anchored, and the steel in each segment."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from rcopt.arrays import Flags, Floats, Ints
+from rcopt.codes.inputs import BarsInTension
+from rcopt.frames.structure.axis import TOUCH
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.sections import USUAL_BAR, bar_area
+from rcopt.model.reinforced import FACES, Bars
+from rcopt.sections.cracked import CrackedState, under_axial_force
+from rcopt.sections.ultimate import Layer, Ultimate, axial_range, ultimate
+from rcopt.statics.segments import Segments
+
+
+@dataclass(frozen=True)
+class Steel:
+    """By segment and face. Where steel is given as an area, it has no bars: they are NaN."""
+
+    frame: ConcreteFrame
+    segments: Segments
+    area: Floats
+    inset: Floats  # of its centroid, from its own face
+    diameter: Floats  # the sum of the diameters' squares over their sum
+    outer_bars: Floats
+    thinnest: Floats
+    thickest: Floats
+
+    @property
+    def d(self) -> Floats:
+        d: Floats = self.frame.sections.depth[self.segments.member, None] - self.inset
+        return d
+
+    def layers(self, segment: Ints, face: Ints) -> tuple[Layer, Layer]:
+        """With that face in tension: its steel, and the other face's."""
+        other = Layer(self.area[segment, 1 - face], self.inset[segment, 1 - face])
+        return Layer(self.area[segment, face], self.d[segment, face]), other
+
+    def ultimate(self, segment: Ints, face: Ints, axial: Floats) -> Ultimate:
+        shape = self.frame.sections.shape(self.segments.member[segment], face)
+        return ultimate(shape, self.layers(segment, face), self.frame.code.laws, axial)
+
+    def axial_range(self, segment: Ints) -> tuple[Floats, Floats]:
+        """The squash load, which is negative, and the resistance in pure tension."""
+        shape, top = self.frame.sections.shape(self.segments.member[segment]), np.ones_like(segment)
+        return axial_range(shape, self.layers(segment, top), self.frame.code.laws)
+
+    def in_service(self, segment: Ints, face: Ints, moment: Floats, axial: Floats) -> CrackedState:
+        shape = self.frame.sections.shape(self.segments.member[segment], face)
+        ratio = self.frame.code.modular_ratio
+        return under_axial_force(shape, self.layers(segment, face), ratio, moment, axial)
+
+    def in_tension(self, segment: Ints, face: Ints) -> BarsInTension:
+        at = segment, face
+        member = self.segments.member[segment]
+        return bars_in_tension(
+            self.frame,
+            member,
+            face,
+            self.d[at],
+            self.area[at],
+            self.diameter[at],
+            self.outer_bars[at],
+        )
+
+
+def bars_in_tension(
+    frame: ConcreteFrame,
+    member: Ints,
+    face: Ints,
+    d: Floats,
+    area: Floats,
+    diameter: Floats,
+    outer: Floats,
+) -> BarsInTension:
+    sections = frame.sections
+    between_corners = sections.width[member] - 2 * sections.inset(member, diameter)
+    spacing = between_corners / np.maximum(outer - 1, 0.5)
+    return BarsInTension(
+        sections.shape(member, face), d, area, diameter, sections.edge(member, diameter), spacing
+    )
+
+
+class Provision:
+    """A beam's bar works only once it is anchored, and then only beyond the shift. At the end of a
+    line, an anchored bar works right up to the support. A column's bar must run its whole length.
+    """
+
+    def __init__(self, frame: ConcreteFrame, bars: tuple[Bars, ...]) -> None:
+        self.frame, self.bars = frame, bars
+        axis = frame.axis
+        rows = [(b.member, FACES.index(b.face), b.count, b.layer) for b in bars]
+        self.member, self.face, self.count, self.layer = np.array(rows, np.intp).reshape(-1, 4).T
+        self.diameter, start, end = (
+            np.array([(b.diameter, b.start, b.end) for b in bars], float).reshape(-1, 3).T
+        )
+        first, last = axis.line_start[axis.line[self.member]], axis.line_end[axis.line[self.member]]
+        low, high = axis.extent(self.member, start, end)
+        confined = np.array([b.confined for b in bars], bool).reshape(-1, 2).T
+        lengths = axis.lengths[self.member]
+        counted = axis.extent(
+            self.member, np.where(confined[0], 0.0, -np.inf), np.where(confined[1], lengths, np.inf)
+        )
+
+        def within(low: Floats, high: Floats) -> tuple[Floats, Floats]:
+            return np.maximum(low, counted[0]), np.minimum(high, counted[1])
+
+        self.present = within(np.maximum(low, first), np.minimum(high, last))
+
+        is_beam = ~frame.is_column[self.member]
+        grip = np.array([frame.anchorage(b.member, FACES.index(b.face), b.diameter) for b in bars])
+        grip, shift = grip * is_beam, frame.shift[self.member]
+        from_start, to_end = low + grip <= first + TOUCH, high - grip >= last - TOUCH
+        self.working = within(
+            np.where(from_start, first, np.where(is_beam, low + grip + shift, last)),
+            np.where(to_end, last, np.where(is_beam, high - grip - shift, first)),
+        )
+        self._anchored = within(low + grip, high - grip)
+        self.inset = self._insets()
+
+    def cuts(self) -> list[tuple[int, float]]:
+        low, high = self.working
+        return self.frame.axis.cuts(np.r_[low[low < high], high[low < high]])
+
+    @cached_property
+    def pieces(self) -> tuple[Segments, Ints, Ints]:
+        """Segments between the very ends of bars, and each pair of a bar and a segment it is in."""
+        axis = self.frame.axis
+        segments = Segments(axis.lengths, axis.cuts(np.concatenate(self.present)))
+        return segments, *axis.covered(segments, *self.present)
+
+    def steel(self, segments: Segments) -> Steel:
+        frame, shape = self.frame, (len(segments), 2)
+        bar, segment = frame.axis.covered(segments, *self.working)
+        at, count, diameter = (segment, self.face[bar]), self.count[bar], self.diameter[bar]
+
+        def total(values: Floats) -> Floats:
+            sums = np.zeros(shape)
+            np.add.at(sums, at, values)
+            return sums
+
+        def mean(values: Floats, weights: Floats, default: Floats | float) -> Floats:
+            whole = total(weights)
+            return np.where(whole > 0, total(values * weights) / np.maximum(whole, 1e-9), default)
+
+        areas = count * bar_area(diameter)
+        usual_inset = frame.sections.inset(segments.member, USUAL_BAR)[:, None]
+        thinnest, thickest = np.full(shape, np.inf), np.zeros(shape)
+        np.minimum.at(thinnest, at, diameter)
+        np.maximum.at(thickest, at, diameter)
+        given = self.given_areas()[segments.member]
+        unknown = np.where(np.isnan(given), 0.0, np.nan)
+        return Steel(
+            frame,
+            segments,
+            np.where(np.isnan(given), total(areas), given),
+            mean(self.inset[bar], areas, usual_inset),
+            mean(diameter, count * diameter, USUAL_BAR) + unknown,
+            total(count * (self.layer[bar] == 1) * 1.0) + unknown,
+            thinnest + unknown,
+            thickest + unknown,
+        )
+
+    def anchored_in_bottom(self, members: Ints, positions: Floats) -> Floats:
+        """The bottom steel that is fully anchored at some places."""
+        along, (low, high) = self.frame.axis.along(members, positions), self._anchored
+        areas = self.count * bar_area(self.diameter) * (self.face == 0)
+        by_bars = [areas[(low <= at + TOUCH) & (at - TOUCH <= high)].sum() for at in along]
+        given = self.given_areas()[members, 0]
+        return np.where(np.isnan(given), by_bars, given)
+
+    def given_areas(self) -> Floats:
+        """By member and face: its section's `steel`, if no bar reaches the member; else NaN."""
+        given = np.array(
+            [each.steel or (np.nan, np.nan) for each in self.frame.concrete.sections], float
+        )
+        given[self.reached()] = np.nan
+        return given
+
+    def is_by_area(self) -> Flags:
+        return ~np.isnan(self.given_areas()[:, 0])
+
+    def reached(self) -> Ints:
+        """The members that have bars in them."""
+        segments, _, segment = self.pieces
+        return np.unique(segments.member[segment])
+
+    def _insets(self) -> Floats:
+        """A layer lies one pitch inside the last: that of the thickest bar that it meets."""
+        segments, bar, segment = self.pieces
+        thickest = np.zeros((len(segments), 2))
+        np.maximum.at(thickest, (segment, self.face[bar]), self.diameter[bar])
+        met = self.diameter.copy()
+        np.maximum.at(met, bar, thickest[segment, self.face[bar]])
+        pitch = met + self.frame.code.clear_spacing(met)
+        insets: Floats = (
+            self.frame.sections.inset(self.member, self.diameter) + (self.layer - 1) * pitch
+        )
+        return insets

@@ -1,0 +1,1 @@
+"""Decks of members, which serve three subjects: `plastic`, `frames` and `nonlinear`."""

@@ -1,1 +1,0 @@
-"""The design methods, one module or package each. Nothing here prints."""

@@ -1,0 +1,141 @@
+"""`rcopt design` with `method: nonlinear`."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.checks.gate import checked
+from rcopt.frames.second_order.fibre_model import NonlinearFrame
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.model.materials import STEEL_DENSITY
+from rcopt.model.members import MemberModel
+from rcopt.model.reinforced import FACES, Reinforced
+from rcopt.nonlinear.assumptions import deck_warnings
+from rcopt.nonlinear.check import verdict
+from rcopt.nonlinear.design.limits import BUCKLING, DEFLECTION, STRAIN
+from rcopt.nonlinear.design.search import Search
+from rcopt.nonlinear.design.trials import ElasticTrial, NonlinearTrial, Unstable
+from rcopt.nonlinear.design.types import with_bounds, zone_types
+from rcopt.nonlinear.results import ChosenType, NonlinearDesign
+from rcopt.results.base import DesignResult
+from rcopt.solver import NoDesignError
+
+_LOCAL = "This optimum is local: another start, given by the types' `area`, may lead to less steel."
+_MOST_REASONS, _MOST_CHECKS = 10, 5
+
+
+def design_nonlinear(model: MemberModel, concrete: Reinforced) -> DesignResult:
+    design = checked("nonlinear", "nonlinear", lambda: _design(model, concrete))
+    return DesignResult(model=model, warnings=deck_warnings(model, concrete), designs=(design,))
+
+
+def design_frame(linear: ConcreteFrame) -> NonlinearFrame:
+    types = with_bounds(linear, linear.concrete.nonlinear.types or zone_types(linear))
+    return NonlinearFrame(linear, types, judging=True)
+
+
+def optimise(frame: NonlinearFrame, trials: type[NonlinearTrial] = NonlinearTrial) -> Search:
+    """From the types' areas; and if that finds nothing, from their greatest, as the paper does."""
+    plan = frame.plan
+    rates = [
+        plan.cost_weight * each.cost + plan.carbon_weight * each.carbon for each in frame.types
+    ]
+    prices = STEEL_DENSITY * np.array([each.length for each in frame.types]) * rates
+    search = Search(frame.types, prices, "nonlinear design")
+    given = np.array([each.area for each in frame.types], float)
+    start = search.within_bounds(np.where(np.isnan(given), search.most, given))
+    nearest = search.most
+    for areas in dict.fromkeys(map(tuple, (start, search.within_bounds(1.5 * start), search.most))):
+        first = trials.first(frame, np.array(areas))
+        if not isinstance(first, Unstable):
+            nearest = search.run(first).areas
+            if search.feasible:
+                return search
+    raise _refusal(frame, nearest)
+
+
+def _design(model: MemberModel, concrete: Reinforced) -> NonlinearDesign:
+    linear = ConcreteFrame(model, concrete)
+    frame = design_frame(linear)
+    search = optimise(frame)
+    if (elastic := _elastic_areas(linear, frame, search)) is not None:
+        search = _better_from(frame, search, elastic)
+    assert search.last
+    # At the very edge of stability, an analysis from no load may not find what the search found.
+    for chosen in search.ranked[:_MOST_CHECKS]:
+        areas = search.feasible[chosen]
+        if (check := verdict(frame, areas)).passed:
+            break
+    objective = search.history[chosen].objective
+    notes = [_LOCAL, *(f"{remark[0].upper()}{remark[1:]}." for remark in check.remarks)]
+    if not search.settled or search.history[-1].objective < 0.99 * objective:
+        notes.append("The search did not settle; this is the best feasible trial that it met.")
+    return NonlinearDesign(
+        name="nonlinear",
+        method="nonlinear",
+        check=check,
+        notes=tuple(notes),
+        program=search.last[1].program,
+        types=tuple(
+            ChosenType(replace(each, area=area), _governing(frame, search, index, area))
+            for index, (each, area) in enumerate(zip(frame.types, areas.tolist(), strict=True))
+        ),
+        iterations=tuple(search.history),
+        chosen_iteration=chosen,
+        objective=objective,
+        elastic_volume_cm3=None if elastic is None else frame.volume_cm3(elastic),
+    )
+
+
+def _governing(frame: NonlinearFrame, search: Search, index: int, area: float) -> str:
+    """By the duals of the last linear program."""
+    assert search.last
+    rows, step = search.last
+    if area <= search.least[index]:
+        return "its min"
+    if (row := step.governing[index]) < 0:
+        return (
+            "stability" if any(each.excess is None for each in search.history) else "no one limit"
+        )
+    at_most = "; at its max" * bool(area >= search.most[index])
+    if rows.kind[row] == DEFLECTION:
+        gauge = frame.gauges[rows.subject[row]]
+        return f"deflection of {gauge.place}, in {frame.gauges_in[rows.state[row]]}{at_most}"
+    if rows.kind[row] == BUCKLING:
+        return f"stability, in {frame.ultimate.states[rows.state[row]]}{at_most}"
+    element, face = divmod(int(rows.subject[row]), 2)
+    limit = "strain" if rows.kind[row] == STRAIN else "no hinge, for stability"
+    place = f"{frame.names[frame.mesh.member[element]]} at {rows.position[row]:.2f} m"
+    return f"{limit}, {place}, {FACES[face]}, in {frame.ultimate.states[rows.state[row]]}{at_most}"
+
+
+def _elastic_areas(linear: ConcreteFrame, frame: NonlinearFrame, found: Search) -> Floats | None:
+    """The linear analysis cannot answer for deflections, nor for a member that bows."""
+    if frame.gauges or (frame.imperfections and frame.imperfections.bowed):
+        return None
+    search = Search(frame.types, found.prices, "elastic design")
+    search.run(ElasticTrial.first(frame, linear.ultimate_state([]), found.best))
+    return search.best if search.feasible else None
+
+
+def _better_from(frame: NonlinearFrame, search: Search, areas: Floats) -> Search:
+    """A second search, if these areas suggest that the first has ended in a poor optimum."""
+    prices = search.prices
+    if prices @ areas < 0.995 * (prices @ search.best):
+        other = Search(frame.types, prices, "nonlinear design")
+        first = NonlinearTrial.first(frame, areas)
+        if not isinstance(first, Unstable):
+            other.run(first)
+            if other.feasible and prices @ other.best < prices @ search.best:
+                return other
+    return search
+
+
+def _refusal(frame: NonlinearFrame, nearest: Floats) -> NoDesignError:
+    failures = [str(failure) for failure in verdict(frame, nearest).failures]
+    return NoDesignError(
+        "the search found no steel within the types' bounds that meets the limits; "
+        "its last trial fails as follows",
+        *failures[:_MOST_REASONS],
+    )

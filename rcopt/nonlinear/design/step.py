@@ -1,0 +1,69 @@
+"""One linear program: the best change within the move limits, Eqs. 17 to 23 of the paper."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcopt.arrays import Floats, Ints
+from rcopt.nonlinear.design.limits import KINDS, Rows
+from rcopt.solver import Affine, Program, solve_linear
+
+_MATTERS = 0.01  # of a type's price
+
+
+@dataclass(frozen=True)
+class Step:
+    change: Floats
+    governing: Ints  # for each type, the row that is worth most to it, or -1
+    program: Program
+
+
+def best_step(
+    rows: Rows,
+    names: list[str],
+    prices: Floats,
+    bounds: tuple[Floats, Floats],
+    penalty: float,
+    repair: float = 0.0,
+) -> Step:
+    """A row may be broken, at `penalty` times what the handiest type would cost to mend it.
+
+    With `repair`, the step is the least that mends each broken row that many times over.
+    """
+    low, high = bounds
+    value = rows.value + repair * rows.value.clip(min=0)
+    row: Ints = np.repeat(np.arange(len(value)), np.diff(rows.gradient.indptr))
+    column: Ints = rows.gradient.indices.astype(np.intp)
+    slope = rows.gradient.data
+    handiest = np.zeros(len(value))
+    np.maximum.at(handiest, row, abs(slope) / prices[column])
+    furthest = np.bincount(row, np.maximum(slope * low[column], slope * high[column]), len(value))
+    is_kept = (value + furthest > 0) & (handiest > 0)
+    kept, terms = np.flatnonzero(is_kept), is_kept[row]
+    # The rows that the step could break, each in units of the objective.
+    value, slope = value[kept] / handiest[kept], slope[terms] / handiest[row[terms]]
+    row, column = (np.cumsum(is_kept) - 1)[row[terms]], column[terms]
+    _, group = np.unique((len(KINDS) * rows.subject + rows.kind)[kept], return_inverse=True)
+    worst = np.full(group.max(initial=-1) + 1, -np.inf)
+    np.maximum.at(worst, group, value)
+
+    program, size = Program(), np.maximum(high - low, 1e-3)
+    change = program.variables("change", len(prices), names, lower=low, upper=high, scale=size)
+    broken = program.variables("broken", len(worst), lower=0.0, scale=(size * prices).mean())
+    linearised = Affine(row, column, slope, value)  # `change` has the program's first columns
+    limits = program.require(
+        "limit", linearised - broken[group], upper=0, lazy=value < worst[group]
+    )
+    cost = (change * prices).total() + (broken * penalty).total()
+    if repair:
+        taken = program.variables("taken", len(prices), names, lower=0.0, scale=size)
+        program.require("taken", change + taken, names, lower=0.0)
+        cost += (taken * (2 * prices)).total()
+    program.minimise(cost)
+    solution = solve_linear(program, "simplex")
+
+    worth = solution.dual(limits)[row] * slope / prices[column]
+    rising = np.argsort(worth)[np.sort(worth) > _MATTERS]
+    governing = np.full(len(prices), -1)
+    governing[column[rising]] = kept[row[rising]]
+    return Step(solution.value(change), governing, program)

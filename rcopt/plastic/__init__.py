@@ -1,0 +1,1 @@
+"""Rigid-plastic and shakedown design: Anderheggen and Thürlimann (1966)."""

@@ -1,0 +1,71 @@
+"""Judging resistances without concrete."""
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.checks.collapse import collapse_failures, collapses, factor_failures, plastic_state
+from rcopt.checks.equilibrium import equilibrium_failures
+from rcopt.checks.failures import TOLERANCE
+from rcopt.errors import DeckError
+from rcopt.model.members import MemberModel
+from rcopt.model.resistances import ResistancePlan
+from rcopt.phrases import some
+from rcopt.plastic.resisted import Resisted
+from rcopt.results.base import number
+from rcopt.results.collapse import MembersCheck, PlasticCheck
+from rcopt.statics.balance import arching
+from rcopt.statics.plastic import PlasticAnalysis
+
+
+def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> MembersCheck:
+    members = model.structure.members
+    lacking = [stretch for stretch in plan.stretches if stretch.given is None]
+    given = np.array([stretch.given or 0.0 for stretch in plan.stretches])
+    resisted = Resisted(model, plan, given if plan.iterate_stiffness else None)
+    if unknown := [members[each.member] for each in lacking if each.sense != "torsion"]:
+        names = some(dict.fromkeys(member.name for member in unknown))
+        raise DeckError.at(
+            unknown[0].place,
+            f"there is no resistance to check, in one sense or both, for {names}; "
+            "give the section a `resistance`, or use `rcopt design --save-deck FILE`",
+        )
+    warnings = [*model.warnings, *arching(resisted.elastic)]
+    if lacking:
+        names = some(members[stretch.member].name for stretch in lacking)
+        warnings.append(
+            f"no resistance to torsion is given for {names}, "
+            "so 0 is taken; add `torsion` to the section's resistance"
+        )
+    check = judge(resisted, given, method, with_states=True)
+    return MembersCheck(model=model, warnings=tuple(warnings), check=check, method=method)
+
+
+def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) -> PlasticCheck:
+    """`values` has one entry for each stretch. No combination may collapse, and the method may
+    ask for more: that the structure shakes down, or that it stays elastic."""
+    analysis = PlasticAnalysis(resisted.elastic, resisted.faces, values[resisted.stretch])
+    factors, mechanisms, shakedown = collapses(analysis)
+    first_yield, face = analysis.first_yield()
+    failures = collapse_failures(factors, mechanisms)
+    failures += equilibrium_failures(
+        resisted.elastic, resisted.model.cases, resisted.model.combinations
+    )
+    if method == "shakedown":
+        failures += factor_failures("shakedown factor", "the structure", shakedown)
+    if method == "elastic":
+        member = resisted.model.structure.members[resisted.faces.member[face]]
+        failures += factor_failures("factor at first yield", member.name, first_yield)
+    states = {
+        name: plastic_state(analysis, row)
+        for row, (name, factor) in enumerate(factors.items())
+        if with_states and (factor is None or factor >= 1 - TOLERANCE)
+    }
+    return PlasticCheck(
+        failures=tuple(failures),
+        collapse_factor=factors,
+        shakedown_factor=number(shakedown),
+        elastic_factor=number(first_yield),
+        mechanisms=mechanisms,
+        states=states,
+        elastic=resisted.elastic,
+    )

@@ -1,0 +1,194 @@
+"""The listings of plastic checks, and of designs without concrete."""
+
+from rcopt.elastic.listing import print_member_forces
+from rcopt.model.members import MemberModel
+from rcopt.model.resistances import ResistancePlan
+from rcopt.model.structure import Structure
+from rcopt.report.printer import Printer, decimals_for, fixed, plain
+from rcopt.report.structure import SIGNS, print_combinations, print_loads, print_structure
+from rcopt.results.analysis import member_tables
+from rcopt.results.base import DesignResult, Refusal, Result
+from rcopt.results.collapse import Hinge, MembersCheck, PlasticCheck, ResistanceDesign
+
+_METHODS = {
+    "rigid-plastic": "each combination is carried by a state of its own, so that none collapses",
+    "shakedown": "one residual state keeps every combination within yield, in any order",
+    "elastic": "no combination yields",
+}
+_ORDER = ("rigid-plastic", "shakedown", "elastic")
+_MOST_HINGES = 60
+
+
+def not_checked(structure: Structure) -> list[str]:
+    by_type = {
+        "frame": "Axial force and shear: members yield in bending alone.",
+        "truss": "Joints.",
+        "grillage": "Shear, any interaction of bending with torsion, and axial force in columns.",
+    }
+    return [
+        by_type[structure.type],
+        "Buckling, second-order effects, ductility, fatigue and deflection.",
+    ]
+
+
+def resistance_listing(result: DesignResult | MembersCheck) -> Printer:
+    model = result.model
+    assert isinstance(model, MemberModel) and isinstance(model.strength, ResistancePlan)
+    is_check = isinstance(result, MembersCheck)
+    method = result.method if isinstance(result, MembersCheck) else result.designs[0].method
+    printer = opening(f"{method.upper()} {'CHECK' if is_check else 'DESIGN'}", result, model)
+    print_combinations(printer, "COMBINATIONS", model.combinations)
+    printer.chapter("THE GIVEN RESISTANCES" if is_check else "THE LEAST RESISTANCES")
+    printer.paragraph(
+        f"Method {method}: {_METHODS[method]}. Yield holds along the whole of every member."
+    )
+    printer.pictures("forces", result)
+    if isinstance(result, MembersCheck):
+        _print_given(printer, model.structure, model.strength)
+        print_factors(printer, result.check)
+        _print_states(printer, model.structure, result.check)
+        printer.verdict(result.check)
+    elif isinstance(design := result.designs[0], ResistanceDesign):
+        _print_design(printer, model.structure, design)
+    elif isinstance(design, Refusal):
+        printer.refusal(design)
+    printer.chapter("NOT CHECKED")
+    printer.items(not_checked(model.structure))
+    return printer
+
+
+def opening(
+    job: str, result: Result, model: MemberModel, labels: list[str] | None = None
+) -> Printer:
+    printer = Printer(f"RCOPT: {job}", result.title)
+    printer.paragraph(SIGNS[model.structure.type])
+    printer.notes("WARNINGS", result.warnings)
+    print_structure(printer, model.structure, labels)
+    print_loads(printer, model.structure, model.cases)
+    return printer
+
+
+def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOST_HINGES) -> None:
+    printer.heading("COLLAPSE")
+    printer.pictures("mechanisms", check)
+    printer.table(
+        ["combination", "mechanism: hinges, and how much each turns", "factor"],
+        (
+            [
+                name,
+                mechanism_text(check.mechanisms[name].hinges, most_hinges)
+                if name in check.mechanisms
+                else "none",
+                fixed(factor, 4),
+            ]
+            for name, factor in check.collapse_factor.items()
+        ),
+        text_columns=2,
+    )
+    printer.facts(
+        [
+            ("Factor at first yield", fixed(check.elastic_factor, 4)),
+            ("Shakedown factor", fixed(check.shakedown_factor, 4)),
+        ]
+    )
+
+
+def mechanism_text(hinges: tuple[Hinge, ...], most: int) -> str:
+    def place(hinge: Hinge) -> str:
+        if hinge.kind == "bending":
+            return f"{hinge.member} at {fixed(hinge.position, 3)} m"
+        return hinge.member + " twists" * (hinge.kind == "torsion")
+
+    more = f"; and {len(hinges) - most} more" if len(hinges) > most else ""
+    return "; ".join(f"{place(hinge)}: {hinge.rotation:+.3f}" for hinge in hinges[:most]) + more
+
+
+def _unit(structure: Structure) -> str:
+    return "kN" if structure.type == "truss" else "kNm"
+
+
+def _print_given(printer: Printer, structure: Structure, plan: ResistancePlan) -> None:
+    senses = {"sagging": "tension", "hogging": "compression"} if structure.type == "truss" else {}
+    by_part: dict[tuple[int, float, float], dict[str, float | None]] = {}
+    for stretch in plan.stretches:
+        by_part.setdefault((stretch.member, stretch.start, stretch.end), {})[stretch.sense] = (
+            stretch.given
+        )
+    present = list(dict.fromkeys(stretch.sense for stretch in plan.stretches))
+    printer.table(
+        [
+            "\nmember",
+            "from\nm",
+            "to\nm",
+            *(f"{senses.get(s, s)}\n{_unit(structure)}" for s in present),
+        ],
+        (
+            [
+                structure.members[member].name,
+                fixed(start, 3),
+                fixed(end, 3),
+                *(plain(given.get(s)) for s in present),
+            ]
+            for (member, start, end), given in sorted(by_part.items())
+        ),
+    )
+
+
+def _print_states(printer: Printer, structure: Structure, check: PlasticCheck) -> None:
+    decimals = decimals_for(abs(check.elastic.basic).max())
+    printer.pictures("hinges", check)
+    for name in check.collapse_factor:
+        printer.heading(f"THE STATE AT THE DESIGN LOAD: {name}")
+        if name not in check.states:
+            printer.paragraph("There is none: the structure collapses first.")
+            continue
+        state = check.states[name]
+        print_member_forces(printer, structure, member_tables(state.forces)[0], decimals)
+        amount = "stretch\nmm" if structure.type == "truss" else "rotation\nmrad"
+        printer.table(
+            ["\nyields", "\nin", "at\nm", amount],
+            (
+                [h.member, h.kind, fixed(h.position, 3), fixed(1e3 * h.rotation, 3)]
+                for h in state.hinges
+            ),
+            text_columns=2,
+        )
+        if not state.hinges:
+            printer.paragraph("Nothing yields.")
+
+
+def _print_design(printer: Printer, structure: Structure, design: ResistanceDesign) -> None:
+    found = {"elastic": (design.elastic_values, design.elastic_cost)}
+    for each in (design, *design.others):
+        found[each.method] = (
+            (each.values, each.cost) if isinstance(each, ResistanceDesign) else (None, None)
+        )
+    columns = {method: found[method] for method in _ORDER if method in found}
+    decimals, plan = decimals_for(max(design.values)), design.plan.resistances
+    rows = [
+        [
+            f"{each.name} {design.sense(each)}".strip(),
+            *(fixed(each.length, 3), plain(each.cost)),
+            *(fixed(values[index] if values else None, decimals) for values, _ in columns.values()),
+        ]
+        for index, each in enumerate(plan)
+    ]
+    costs = [cost for _, cost in columns.values()]
+    rows.append(["COST", "", "", *(fixed(cost, decimals) for cost in costs)])
+    if design.others and costs[0]:
+        rows.append(["COST, %", "", "", *(fixed(cost and 100 * cost / costs[0]) for cost in costs)])
+    headings = [f"{method}\n{_unit(structure)}" for method in columns]
+    printer.table(["\nresistance", "length\nm", "cost\nfactor", *headings], rows)
+    for other in design.others:
+        if isinstance(other, Refusal):
+            printer.paragraph(f"No {other.method} design: {'; '.join(other.reasons)}.")
+    print_factors(printer, design.check)
+    printer.verdict(design.check)
+    printer.notes("NOTES", design.notes)
+    printer.facts(
+        [
+            ("COST, ELASTIC DESIGN", f"{fixed(design.elastic_cost, decimals):>14}"),
+            ("COST, THIS DESIGN", f"{fixed(design.cost, decimals):>14}"),
+            ("PERCENTAGE ECONOMY", f"{fixed(design.economy_percent):>14} %"),
+        ]
+    )

@@ -1,0 +1,142 @@
+"""The two bounds on the collapse factor of one combination, on one mesh."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.errors import SolverError
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.fields import Field, verified_field
+from rcopt.slab.bounds.kinematics import Kinematics
+from rcopt.slab.bounds.plate import Plate
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.bounds.yielding import (
+    HEADROOM,
+    OPTIMISER_FLOOR,
+    capped,
+    floored,
+    greatest,
+    require_yield,
+)
+from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.solver import Affine, InfeasibleError, Program, Solution, solve_conic, solve_linear
+from rcopt.watch import side_by_side
+
+# RECT is also tried with yield met everywhere, if the finer grid takes off more than this.
+_SLIGHT_SCALING = 1e-3
+MECHANISM_TOLERANCE = 1e-5
+_FALLBACK_TOLERANCE = 1e-6
+_RESCALINGS = 3
+_WIDEST_RANGE = 20.0  # of the resistances that an optimiser sees, over the reference strength
+
+_First = TypeVar("_First")
+_Second = TypeVar("_Second")
+
+
+def both(first: Callable[[], _First], second: Callable[[], _Second]) -> tuple[_First, _Second]:
+    """Two solves side by side. If both fail, the first's error is raised."""
+    answers: list[Any] = side_by_side(lambda work: work(), (first, second))
+    return answers[0], answers[1]
+
+
+def solve(program: Program, tolerance: float = 1e-8) -> Solution:
+    """For a caller that verifies what comes back."""
+    if not program.cones:
+        return solve_linear(program, "ipm")
+    try:
+        return solve_conic(program, tolerance=tolerance, rough=True, hasty=True)
+    except InfeasibleError:
+        raise
+    except SolverError:
+        # Numerical trouble comes in the last few steps, if at all.
+        return solve_conic(program, tolerance=max(tolerance, _FALLBACK_TOLERANCE), rough=True)
+
+
+def lower_bound(
+    statics: Statics, combination: int, resistance: Floats, condition: str
+) -> tuple[float, Field, Floats]:
+    """The greatest safe factor, the field that proves it, and the multipliers of its rows.
+
+    The field is that under the loads as they are given, of which some must reach the slab.
+    """
+    forces = statics.forces(combination)
+    scale, strength = statics.moment_scale(forces), greatest(resistance)
+    for _ in range(_RESCALINGS):
+        found, unknowns, multipliers = _optimum(
+            statics, forces, scale, resistance, strength, condition
+        )
+        if not 0 < HEADROOM * found * scale < strength:
+            break
+        strength = HEADROOM / 2 * found * scale
+    field = verified_field(statics, combination, unknowns)
+    safe = field.factor(resistance, scale)
+    if safe < (1 - _SLIGHT_SCALING) * found and not statics.element.safe_between_checks:
+        again = lower_bound(statics.made_safe(), combination, resistance, condition)
+        if again[0] > safe:
+            return again
+    if not field.exact:
+        proved, field = proof(statics.plate, combination, resistance)
+        safe = min(safe, proved)
+    return safe, field, multipliers
+
+
+def proof(plate: Plate, combination: int, resistance: Floats) -> tuple[float, Field]:
+    """A lower bound with the loads where they are, for an element that has had to move them."""
+    statics = Statics(plate, element_named("quadratic"))
+    return lower_bound(statics, combination, resistance, "cones")[:2]
+
+
+def _optimum(
+    statics: Statics,
+    forces: Floats,
+    scale: float,
+    resistance: Floats,
+    strength: float,
+    condition: str,
+) -> tuple[float, Floats, Floats]:
+    """The optimiser's own factor, its unknowns at a factor of 1, and its multipliers."""
+    program = Program()
+    factor = program.variables("factor", 1, scale=strength / scale)
+    moments, rows = statics.add_to(program, "collapse", factor * forces, strength)
+    usable = floored(capped(resistance, _WIDEST_RANGE * strength), OPTIMISER_FLOOR * strength)
+    require_yield(
+        program,
+        "collapse",
+        moments.mapped(statics.checked_moments),
+        Affine.fixed(usable.ravel()),
+        statics.plate.patches[statics.checked_triangles],
+        condition,
+        strength,
+    )
+    program.minimise(-factor)
+    try:
+        solution = solve(program)
+    except InfeasibleError:
+        # With skew bars, the eight planes may leave out even the unloaded state.
+        return 0.0, np.zeros(len(moments)), 0 * forces
+    found = -solution.objective
+    if found * scale <= 1e-9 * strength:
+        return 0.0, np.zeros(len(moments)), solution.dual(rows)
+    return found, solution.value(moments) / found, solution.dual(rows)
+
+
+def upper_bound(
+    plate: Plate, combination: int, resistance: Floats, guess: float
+) -> tuple[float, Mechanism]:
+    """The least factor at which some mechanism moves, and that mechanism."""
+    kinematics, resistance = Kinematics(plate), floored(resistance)
+    program = Program()
+    factor = program.variables("factor", 1, scale=guess)
+    rows = kinematics.add_to(
+        program,
+        "collapse",
+        factor * kinematics.forces(combination),
+        Affine.fixed(resistance.ravel()),
+        greatest(resistance),
+    )
+    program.minimise(-factor)
+    solution = solve(program, MECHANISM_TOLERANCE)
+    mechanism = Mechanism(kinematics.mechanism(solution.dual(rows)), plate)
+    return mechanism.factor(plate.loads(combination), resistance[plate.patches]), mechanism

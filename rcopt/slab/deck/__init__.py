@@ -1,0 +1,1 @@
+"""Reading a slab deck, and writing a designed one."""

@@ -1,0 +1,237 @@
+"""The least steel for a slab: refine, size, check, and compare with an elastic design."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from rcopt import watch
+from rcopt.arrays import Floats
+from rcopt.errors import DeckError, SolverError
+from rcopt.slab import limits, records
+from rcopt.slab.analysis import SINGULAR
+from rcopt.slab.bounds.elements import element_named
+from rcopt.slab.bounds.solve import both
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.check import check
+from rcopt.slab.design import optimum
+from rcopt.slab.design.constraints import Brief
+from rcopt.slab.design.optimum import Optimum
+from rcopt.slab.design.proposal import proposed_zones
+from rcopt.slab.design.shortfall import Shortfall, require_consistent
+from rcopt.slab.design.sizing import Sized, Solver, sized, with_lever_arms, with_more_bars
+from rcopt.slab.elastic import elastic_statics
+from rcopt.slab.meshing.first_mesh import first_plate
+from rcopt.slab.meshing.refinement import disagreement, refined_where
+from rcopt.slab.model import Slab
+from rcopt.slab.reinforcement import Reinforcement
+from rcopt.slab.results import SlabCheck, SlabCostDesign, SlabDesign, Step
+from rcopt.solver import InfeasibleError, NoDesignError
+
+_LEVER_TOLERANCE = 2e-3
+_PASSES = 4
+
+
+def design(slab: Slab, method: str) -> SlabDesign:
+    notes = (
+        [] if slab.zones else ["the deck has no zones, so these are proposed; edit them to suit"]
+    )
+    if slab.resistance or slab.steel:
+        notes.append("the deck's `resistance` or `steel` is for `check`, and plays no part here")
+    slab = replace(slab, zones=slab.zones or proposed_zones(slab), resistance=None, steel={})
+    search = _Search(slab, method)
+    try:
+        search.run()
+        found, built, verdict = search.checked()
+    except InfeasibleError:
+        raise search.refusal() from None
+
+    baseline = found if method == "elastic" else search.elastic_design()
+    if baseline is None:
+        notes.append("there is no economy to give: these zones cannot cover the elastic moments")
+    elif len(search.statics.plate.features.singular):
+        notes.append(f"{SINGULAR}; so does the steel of the elastic design")
+    steel, steps = found.brief.steel, search.steps
+    if search.fell_short:
+        notes.append(
+            f"at {steps[-1].elements:,} elements refinement had to stop; "
+            f"a finer mesh might save {1 - steps[-1].lower / steps[-1].upper:.1%} of the steel"
+        )
+    fields = enumerate(zip(slab.combinations, found.fields, strict=True))
+    return (SlabDesign if slab.materials else SlabCostDesign)(
+        name=method,
+        method=method,
+        check=verdict,
+        notes=tuple(notes),
+        program=found.program,
+        slab=built,
+        required=steel.by_zone(found.amounts),
+        elastic_required=steel.by_zone(baseline.amounts) if baseline else None,
+        total=found.total,
+        elastic_total=baseline.total if baseline else None,
+        provided_total=found.provided_total,
+        least_total=min(steps[-1].lower, found.total) if steps else None,
+        fields={name: records.moment_field(field, index) for index, (name, field) in fields},
+        steps=tuple(steps),
+    )
+
+
+class _Search:
+    """The mesh and the lever arms, as they are improved together."""
+
+    def __init__(self, slab: Slab, method: str) -> None:
+        self.slab, self.method, settings = slab, method, slab.settings
+        self.steps: list[Step] = []
+        self.last: Optimum | None = None
+        self.fell_short = self.unproved = False
+        self.doubts = 0
+        self.solved: tuple[Statics, Brief] | None = None
+        self.solver: Solver = optimum.elastic
+        if method == "elastic":
+            self.statics = elastic_statics(slab)
+        else:
+            self.statics = Statics(first_plate(slab), element_named(settings.element))
+            self.solver = _SOLVERS[settings.loadings]
+        room = limits.ELEMENTS_IN_PROGRAM // len(slab.combinations)
+        self.most = min(settings.max_elements, room)
+        if self.statics.count > room:
+            raise DeckError.at(
+                slab.place,
+                f"{self.statics.count:,} elements in {len(slab.combinations)} combinations are "
+                f"over the limit of {limits.ELEMENTS_IN_PROGRAM:,} in all; give a larger `mesh`, "
+                "or fewer combinations",
+            )
+        steel = Reinforcement(slab, self.statics.plate)
+        loaded = (self.statics.forces(index) for index in range(len(slab.combinations)))
+        scale = max(map(self.statics.moment_scale, loaded)) or 1.0
+        none = np.zeros(len(steel.layers))
+        self.brief = with_lever_arms(Brief(steel, steel.section(none, none), method, scale), none)
+
+    def run(self) -> None:
+        require_consistent(self.brief)
+        if self.method == "elastic" or not self.slab.settings.adaptive:
+            self.last = self._settle(self.solver)
+            return
+        while self._refine():
+            pass
+        if self.solver is not optimum.together:
+            self.last = None
+
+    def checked(self) -> tuple[Sized, Slab, SlabCheck]:
+        """The steel as `check` will find it, on meshes of its own; with more, if those need more.
+
+        The amounts required stay as they are, since the design's own fields prove them.
+        """
+        found = sized(self.brief, self.statics, self.solver, self.last)
+        for attempt in range(_PASSES + 1):
+            bars = iter(found.bars)
+            steel = {z.name: tuple(next(bars) for _ in z.angles) for z in self.slab.zones}
+            built = replace(self.slab, steel=steel)
+            verdict = check(built, self.method, decide=attempt == _PASSES)
+            least = min(collapse.lower for collapse in verdict.collapses.values())
+            if attempt == _PASSES or not 0.5 < least < 1:
+                break
+            # Steel that is given or at its greatest cannot grow, so the rest may have to do more.
+            found = with_more_bars(found, least ** -(2.0**attempt))
+        return found, built, verdict
+
+    def elastic_design(self) -> Sized | None:
+        watch.progress("the elastic design, for comparison")
+        # It is only a yardstick, so it need do no more than let its steel yield.
+        brief = replace(self.brief, method="rigid-plastic")
+        try:
+            if self.slab.materials:
+                brief = with_lever_arms(brief, optimum.elastic(brief, self.statics).amounts)
+            return sized(brief, self.statics, optimum.elastic)
+        except SolverError:
+            watch.seconds_left()
+            return None
+
+    def refusal(self) -> NoDesignError:
+        if self.solver in (optimum.envelope, optimum.successive):
+            with suppress(InfeasibleError):
+                optimum.together(self.brief, self.statics)
+                return NoDesignError(
+                    f"`loadings: {self.slab.settings.loadings}` finds no design in these zones",
+                    "one exists with `loadings: together`",
+                )
+        reasons = Shortfall.find(self.brief, self.statics).reasons()
+        if self.unproved:
+            reasons.append("no mechanism proves this, so a finer `mesh` may just find a design")
+        return NoDesignError("the zones cannot carry the loads", *reasons)
+
+    def _settle(self, solver: Solver) -> Optimum:
+        """An optimum whose lever arms are close to those that it assumed."""
+        for remaining in reversed(range(_PASSES)):
+            watch.progress(f"design: {self.statics.count:,} elements")
+            found = solver(self.brief, self.statics)
+            better = with_lever_arms(self.brief, found.amounts)
+            change = abs(better.section.strengths - self.brief.section.strengths).max()
+            if not remaining or change <= _LEVER_TOLERANCE * better.section.strengths.max():
+                break
+            self.brief = better
+        return found
+
+    def _both_bounds(self) -> tuple[Optimum, tuple[float, list[Floats]]]:
+        plate = self.statics.plate
+        if not self.steps:
+            return self._settle(optimum.together), optimum.by_mechanisms(self.brief, plate)
+        saving = 1 - self.steps[-1].lower / self.steps[-1].upper
+        watch.progress(f"design: {len(plate.mesh):,} elements, within {saving:.1%} of the least")
+        least, found = both(
+            lambda: optimum.by_mechanisms(self.brief, plate),
+            lambda: optimum.together(self.brief, self.statics),
+        )
+        return found, least
+
+    def _refine(self) -> bool:
+        """Solve on this mesh, and go on to a finer one if that could save enough steel."""
+        statics, plate, steel = self.statics, self.statics.plate, self.brief.steel
+        try:
+            found, (least, mechanisms) = self._both_bounds()
+        except InfeasibleError:
+            # Unless some mechanism proves it too, the fault may lie with the mesh.
+            optimum.by_mechanisms(self.brief, plate)
+            self.doubts += 1
+            if self.doubts > _PASSES or not self._move_to(Shortfall.find(self.brief, statics).gaps):
+                self.unproved = True
+                raise
+            return True
+        except SolverError:
+            # The design on the last mesh stands, unless it was the time that ran out.
+            watch.seconds_left()
+            if self.solved is None:
+                raise
+            self.statics, self.brief = self.solved
+            self.fell_short = True
+            return False
+        self.solved = statics, self.brief
+        self.last, total = found, float(found.amounts @ steel.areas)
+        self.steps.append(Step(len(plate.mesh), max(min(least, total), 0.0), total))
+        noise = 1e-5 * steel.areas.max() * self.brief.scale / self.brief.section.strengths.max()
+        wanted = least * self.slab.settings.accuracy + noise
+        if total - least <= wanted:
+            return False
+        gaps = disagreement(
+            plate,
+            mechanisms,
+            [statics.deflection(multipliers) for multipliers in found.multipliers],
+            [statics.field(unknowns) for unknowns in found.unknowns],
+            steel.resistance(self.brief.section, np.maximum(found.amounts, 0.0)),
+        )
+        if moved := self._move_to(gaps, wanted / (total - least)):
+            self.brief = with_lever_arms(self.brief, found.amounts)
+        self.fell_short = not moved
+        return moved
+
+    def _move_to(self, gaps: Floats, shrink: float = 0.1) -> bool:
+        if plate := refined_where(self.statics.plate, gaps, self.most, shrink):
+            self.statics = Statics(plate, self.statics.element)
+        return plate is not None
+
+
+_SOLVERS: dict[str, Solver] = {
+    "together": optimum.together,
+    "envelope": optimum.envelope,
+    "successive": optimum.successive,
+}

@@ -1,0 +1,97 @@
+"""Why no design exists: where the slab lacks resistance, and what holds the steel back."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rcopt.arrays import Floats
+from rcopt.slab import rules
+from rcopt.slab.bounds.statics import Statics
+from rcopt.slab.bounds.tensors import IDENTITY
+from rcopt.slab.bounds.yielding import require_yield
+from rcopt.slab.design.constraints import Brief
+from rcopt.slab.elastic import Elastic
+from rcopt.slab.model import FACES
+from rcopt.solver import Affine, InfeasibleError, NoDesignError, solve_conic, solve_linear
+
+# Steel costs next to nothing beside the lack of it, but enough to keep its amount finite.
+_COST_OF_STEEL = 1e-3
+_BOUND_NAMES = {"lower": "the least amount", "upper": "the greatest amount"}
+
+
+def require_consistent(brief: Brief) -> None:
+    """Raises `NoDesignError` if the limits on the steel contradict each other."""
+    program = brief.program()[0]
+    try:
+        solve_linear(program)
+    except InfeasibleError as error:
+        reasons = (
+            f"{each.label}: {_BOUND_NAMES[each.side] if each.block == 'steel' else each.block}"
+            for each in error.conflicts[:8]
+        )
+        raise NoDesignError("these limits on the steel cannot all hold", *reasons) from None
+
+
+@dataclass(frozen=True, eq=False)
+class Shortfall:
+    """The least extra resistance, the same in all directions, that would let a design exist."""
+
+    brief: Brief
+    statics: Statics
+    extra: Floats  # [triangle, face]
+    amounts: Floats
+
+    @classmethod
+    def find(cls, brief: Brief, statics: Statics) -> "Shortfall":
+        plate, slab = statics.plate, brief.steel.slab
+        count = 2 * len(plate.mesh)
+        program, amounts, resistance = brief.program()
+        extra = program.variables("extra", count, lower=0.0, scale=brief.scale)
+        own = resistance[(6 * plate.patches[:, None] + np.arange(6)).ravel()]
+        raised = own + extra[np.repeat(np.arange(count), 3)] * np.tile(IDENTITY, count)
+        elastic = Elastic(statics, slab.poisson) if brief.method == "elastic" else None
+        for index, name in enumerate(slab.combinations):
+            if elastic:
+                unknowns = Affine.fixed(elastic.solve(index)[0])
+            else:
+                unknowns, _ = statics.add_to(program, name, statics.forces(index), brief.scale)
+            moments = unknowns.mapped(statics.checked_moments) * brief.overload
+            where, condition = statics.checked_triangles, slab.settings.condition
+            require_yield(program, name, moments, raised, where, condition, brief.scale)
+        steel = program.objective * (_COST_OF_STEEL * float(brief.section.strengths.max()))
+        program.minimise((extra * np.repeat(plate.mesh.areas, 2)).total() + steel)
+        solution = solve_conic(program, tolerance=1e-6, rough=True)
+        return cls(brief, statics, solution.value(extra).reshape(-1, 2), solution.value(amounts))
+
+    @property
+    def gaps(self) -> Floats:
+        gaps: Floats = np.maximum(self.extra, 0.0).sum(axis=1) * self.statics.plate.mesh.areas
+        return gaps[None]
+
+    def reasons(self) -> list[str]:
+        """For each face that lacks much, the worst place."""
+        plate, reasons = self.statics.plate, []
+        lacking = plate.mesh.areas @ self.extra
+        for face in np.flatnonzero(lacking >= 0.1 * lacking.max()).tolist():
+            worst = int(self.extra[:, face].argmax())
+            where = plate.features.plan.named(plate.mesh.centroids[worst])
+            why = self._why(int(plate.patches[worst]), face)
+            reasons.append(f"near {where} the {FACES[face]} steel is not enough: {why}")
+        return reasons
+
+    def _why(self, patch: int, face: int) -> str:
+        steel, (_, upper) = self.brief.steel, self.brief.bounds
+        layers = np.flatnonzero(steel.present[patch] & (steel.faces == face)).tolist()
+        if not layers:
+            return "no zone covers that place; add one"
+        if materials := steel.slab.materials:
+            limit, rule = rules.depth_ratio_limit(materials, self.brief.method)
+            most = steel.greatest_pull(self.brief.section, limit * (1 - self.brief.reserve))[patch]
+            pull = (steel.present[patch] * self.amounts) @ steel.sharing
+            if full := [steel.name(i) for i in layers if pull[i] > 0.99 * most[i]]:
+                return f"{', '.join(full)} reach the {rule}, of {limit:.3g}; deepen the slab"
+        if capped := [steel.name(i) for i in layers if self.amounts[i] >= 0.99 * upper[i]]:
+            return f"{', '.join(capped)} may not be larger"
+        if steel.parallel[np.ix_(layers, layers)].all():
+            return "its bars run one way only; add a second angle"
+        return f"ratios or other limits hold back {', '.join(map(steel.name, layers))}"

@@ -1,0 +1,1 @@
+"""Meshes of triangles: the first one, and its refinement."""

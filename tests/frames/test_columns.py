@@ -1,0 +1,297 @@
+"""Each rule for columns and ties, against the standard worked by hand."""
+
+import numpy as np
+import pytest
+from scipy.optimize import brentq
+from structuralcodes.codes import ec2_2004 as peer
+
+import rcopt
+from rcopt.frames.structure.frame import ConcreteFrame
+from tests.frames import by_hand as hand
+from tests.frames.structures import bars, case, chain, column, expect, frame
+
+FACE, STEEL = hand.area(3, 20), hand.area(6, 20)
+LAYERS = [(FACE, 250), (FACE, 50)]
+ACROSS = [(STEEL / 3, depth) for depth in (50, 150, 250)]
+D_ACROSS = 150 + 100 * (2 / 3) ** 0.5  # Eq. 5.35
+BENDING, OTHER_AXIS = "column moment resistance", "column moment out of the plane"
+BOTH_AXES = "column bending about both axes"
+
+
+def resistance(load, layers=LAYERS):
+    return hand.ultimate(300, 300, layers, load)[0]
+
+
+def test_a_stocky_column(uses):
+    found, middle = uses(column(1, 1000)), {"member": "C", "position": 0.5}
+    expect(found[BENDING], 1000 * 0.02, resistance(1000), "kNm", combination="all", **middle)
+    squash = (90_000 - STEEL) * 20 + STEEL * 400  # at a strain of 0.002
+    expect(found["axial resistance"], 1000, squash / 1e3, "kN", combination="all", **middle)
+    least = 0.1e6 / hand.FYD
+    expect(found["minimum column steel"], STEEL, least, "mm2", "9.5.2", True, **middle)
+    expect(found["maximum steel"], STEEL, 0.04 * 90_000, "mm2", **middle)
+    expect(found["number of bars in a face"], 3, 2, "", "9.5.2(4)", True, position=0)
+    expect(found["size of column bars"], 20, 8, "mm", "9.5.2(1)", True)
+    expect(found["size of links"], 8, 6, "mm", "9.5.3(1)", True)
+    expect(found["spacing of links"], 150, 0.6 * 0.75 * 400, "mm")
+    unused = {"minimum steel in a tie", "crack width", "buckling out of the plane"}
+    assert not unused & set(found)
+    assert uses(column(1, 100))["minimum column steel"].limit == pytest.approx(0.002 * 90_000)
+
+
+def test_a_deep_columns_least_eccentricity_is_a_thirtieth_of_it(uses):
+    assert uses(column(1, 1000, depth=900))[BENDING].value == pytest.approx(30)
+
+
+def test_unequal_faces_each_have_their_own_resistance(uses):
+    deck = column(1, 300, moment=60)
+    deck["bars"]["C"] = [bars("bottom", 3, 20), bars("top", 2, 12)]
+    found = uses(deck)
+    strong, weak = FACE, hand.area(2, 12)
+    moment = 60 + 300 / 400
+    expect(found[BENDING], moment, resistance(300, [(strong, 250), (weak, 50)]), "kNm")
+    expect(found["number of bars in a face"], 2, 2, at_least=True)
+    expect(found["size of column bars"], 12, 8, "mm", at_least=True)
+    expect(found["spacing of links"], 150, 0.6 * 20 * 12, "mm")
+    deck["loads"]["all"][0]["moment"] = -60
+    expect(uses(deck)[BENDING], moment, resistance(300, [(weak, 250), (strong, 50)]), "kNm")
+
+
+def test_a_slender_pinned_column_by_nominal_curvature(uses):
+    moment = 1000 * 6 / 400 + hand.second_order_moment(1000, 6, 300, 300, 250, STEEL)
+    expect(
+        uses(column(6, 1000))[BENDING], moment, resistance(1000), "kNm", "6.1, 5.8.8", position=3
+    )
+
+
+@pytest.mark.parametrize("foot", [30, 0, -20])
+def test_end_moments_give_an_equivalent_moment(uses, foot):
+    deck, added = column(8, 800, moment=40), 800 * 8 / 400
+    deck["loads"]["all"].append({"node": "foot", "moment": -foot})
+    equivalent = 0.6 * (40 + added) + 0.4 * (foot + added)  # Eq. 5.32
+    second = hand.second_order_moment(800, 8, 300, 300, 250, STEEL)
+    assert uses(deck)[BENDING].value == pytest.approx(equivalent + second)
+
+
+def test_a_load_across_a_column_leaves_it_its_whole_moment(uses):
+    deck = column(6, 800, moment=-10)
+    deck["loads"]["all"].append({"member": "C", "point": 20, "at": 3, "direction": "right"})
+    second = hand.second_order_moment(800, 6, 300, 300, 250, STEEL)
+    assert uses(deck)[BENDING].value == pytest.approx(25 + 800 * 6 / 400 + second)
+
+
+def test_the_ratio_of_the_end_moments_includes_the_imperfection(uses):
+    deck = case("rm_imperfection") | {"bars": {"C1": [bars("both", 2, 12)]}}
+    deck["sections"]["col"]["link"] = 10
+    second = hand.second_order_moment(1550, 4.3, 300, 300, 254, hand.area(4, 12))
+    added = 1550 * 4.3 / 400
+    expected = 0.6 * (17 + added) + 0.4 * (added - 17) + second
+    assert uses(deck)[BENDING].value == pytest.approx(expected)
+
+
+def test_a_stocky_column_has_its_imperfection_at_its_ends(uses):
+    use = uses(column(2, 500, moment=50))[BENDING]
+    expect(use, 50 + 500 * 2 / 400, resistance(500), "kNm", position=2)
+
+
+def test_a_column_in_tension(check, uses):
+    found = uses(column(2, -400, moment=30))
+    expect(found[BENDING], 30, resistance(-400), "kNm")
+    expect(found["axial resistance"], 400, STEEL * hand.FYD / 1e3, "kN")
+    assert OTHER_AXIS not in found
+    for load in (-900, 2700):
+        rules = check(column(1, load)).governing("rule")
+        assert rules["axial resistance"].ratio > 1 and rules[BENDING].ratio > 1
+        assert rules[BENDING].limit < 0
+
+
+def test_a_columns_collapse_and_its_diagram(check):
+    found = check(column(1, 0, moment=50))
+    assert found.collapse_factor["all"] == pytest.approx(resistance(0) / 50, rel=0.005)
+    found = check(column(1, 700, moment=-80))
+    factor = found.collapse_factor["all"]
+    assert 80 * factor == pytest.approx(resistance(700 * factor), rel=0.005)
+    curve, points = vars(found.columns["C"]).values()
+    assert points.tolist() == [pytest.approx([-700, -80 - 700 / 400])]
+    for axial, moment in curve[[20, 30, -21, -31]]:
+        assert abs(moment) == pytest.approx(resistance(-axial), rel=1e-4)
+    assert curve[20, 1] > 0 > curve[-21, 1]
+
+
+@pytest.mark.parametrize(("given", "length"), [({}, 6), ({"out_of_plane_length": 4.5}, 4.5)])
+def test_a_column_about_its_other_axis(uses, given, length):
+    moment = 1000 * length / 400 + hand.second_order_moment(1000, length, 300, 300, D_ACROSS, STEEL)
+    use = uses(column(6, 1000, **given))[OTHER_AXIS]
+    place = {"position": 3, "combination": "all"}
+    expect(use, moment, resistance(1000, ACROSS), "kNm", "5.8.9(2)", rel=0.005, **place)
+    assert use.value == pytest.approx(moment)
+
+
+def test_a_column_may_be_held_throughout_or_stand_free(uses):
+    assert not {OTHER_AXIS, BOTH_AXES} & set(uses(column(6, 1000, out_of_plane_length=0)))
+    length = 2 * (1 + 0.1 / 1.1) * 2  # Eq. 5.16, with k1 = 0.1 and a free end
+    moment = 900 * length / 400 + hand.second_order_moment(900, length, 300, 300, D_ACROSS, STEEL)
+    use = uses(column(2, 900, top=(), base="fixed"))[OTHER_AXIS]
+    assert use.value == pytest.approx(moment)
+
+
+def test_a_blade_column_fails_about_its_thin_side(uses):
+    deck = case("blade_column") | {"bars": {"C1": [bars("both", 2, 14)]}}
+    expect(uses(deck)[OTHER_AXIS], 54.6, 31.8, "kNm", rel=0.02)
+
+
+@pytest.mark.parametrize(("length", "at_ends"), [(5, 0.0), (8, 1.0), (3.75, 0.5)])
+def test_bending_about_both_axes(uses, length, at_ends):
+    # In its plane the column is stocky, in double curvature. Out of it, it bows as a sine wave.
+    deck = column(5, 600, moment=90, out_of_plane_length=length)
+    deck["loads"]["all"].append({"node": "foot", "moment": 90})
+    exponent = np.interp(600e3 / (90_000 * 20 + STEEL * hand.FYD), (0.1, 0.7), (1, 1.5))
+    second = hand.second_order_moment(600, length, 300, 300, D_ACROSS, STEEL)
+    along, across = 600 * 5 / 400, 600 * length / 400
+    midway = 0.4 * (90 + along) - along
+    pairs = [(90 + along, at_ends * second), (90, at_ends * second + across)]
+    pairs += [(midway + along, second), (midway, second + across)]
+    expected = max(
+        (my / resistance(600)) ** exponent + (mz / resistance(600, ACROSS)) ** exponent
+        for my, mz in pairs
+        if min(my, mz) > 0.2 * max(my, mz)  # Eq. 5.38b
+    )
+    use = uses(deck)[BOTH_AXES]
+    expect(use, expected, 1, "", "5.8.9(4)", rel=0.005, position=2.5, combination="all")
+
+
+def test_steel_given_as_areas_is_spread_across_the_width(uses):
+    deck = column(1, 1000, steel={"top": 900, "bottom": 900})
+    del deck["bars"]
+    found = uses(deck)
+    spread = [(300, depth) for depth in np.linspace(50, 250, 6)]
+    expect(found[OTHER_AXIS], 20, resistance(1000, spread), "kNm", rel=0.005)
+    assert "size of column bars" not in found and found["number of bars in a face"].ratio == 1
+    deck["sections"]["square"]["steel"]["top"] = 0
+    assert uses(deck)["number of bars in a face"].value == 0
+
+
+def test_a_column_in_service(uses):
+    found = uses(column(2, 135, moment=81))
+    stress, x = hand.in_service(300, 300, 250, FACE, 60, 100)
+    place = {"position": 2, "face": "bottom"}
+    expect(
+        found["service stress in the steel"], stress, 400, "N/mm2", combination="char. all", **place
+    )
+    width = hand.crack_width(300, 300, 250, FACE, stress, x)
+    expect(found["crack width"], width, 0.3, "mm", combination="q-p all", **place)
+
+
+def test_a_columns_shear_resistance_gains_from_its_load(uses):
+    deck = column(2, 300, moment=80)
+    del deck["links"]
+    expect(uses(deck)["shear"], 40, peer.VRdc(30, 250, FACE, 300, 300e3, 90_000, 20) / 1e3, "kN")
+
+
+def test_a_tie(check):
+    found = check(case("tie"))
+    rules, steel = found.governing("rule"), hand.area(4, 25)
+    expect(rules["service stress in the steel"], 224.09, 400, "N/mm2")
+    width = hand.crack_width(400, 800, 747.5, steel, 224.09, 0, 25, k2=1)
+    assert width == pytest.approx(0.338, abs=5e-4)
+    expect(rules["crack width"], width, 0.3, "mm")
+    least = peer.As_min(400 * 800, 500, hand.FCTM, peer.k(400), 1.0)
+    expect(rules["minimum steel in a tie"], 2 * steel, least, "mm2", "7.3.2", True, position=3)
+    assert min(found.collapse_factor.values()) == pytest.approx(1.437, rel=1e-3)
+
+
+def test_column_bars_are_anchored_or_lapped(uses):
+    anchorage = hand.ANCHORAGE * 0.02
+    deck = column(3, 100)
+    deck["bars"]["C"] = [bars("both", 3, 20, **{"from": -0.5, "to": 4})]
+    expect(uses(deck)["lap of column bars"], 0.5, anchorage, "m", "8.4, 8.7", True, position=0)
+    deck = frame([{"member": "beams", "udl": 10}], storeys=(3, 3), base="fixed")
+    reach = {"C1": (-1, 3.5), "C3": (-0.4, 4), "C2": (-1, 4), "C4": (-1, 4)}
+    deck["bars"] = {"beams": deck["bars"]["beams"]} | {
+        name: [bars("both", 3, 20, **{"from": start, "to": end})]
+        for name, (start, end) in reach.items()
+    }
+    for member, position in (("C1", 3), ("C3", 0)):
+        use = uses(deck, member)["lap of column bars"]
+        assert (use.value, use.limit, use.position) == pytest.approx(
+            (0.9, 1.5 * anchorage, position)
+        )
+
+
+def test_effective_lengths_in_a_frame(load):
+    model = load(frame([{"member": "beams", "udl": 10}], (6, 4), (4, 3), "fixed"))
+    found = ConcreteFrame(model, model.strength)
+    # k is the columns' EI / l over the cracked beams' 2 EI / l; I goes as the depth cubed.
+    for name, length, spans, (below, above) in (
+        ("C1", 4, [6], (None, 2)),
+        ("C2", 4, [6, 4], (None, 2)),
+        ("C6", 3, [4], (2, 1)),
+    ):
+        beams = sum(2 * 5**3 / span for span in spans)
+        k1, k2 = (
+            max(count * 3**3 / length / beams, 0.1) if count else 0.1 for count in (below, above)
+        )
+        braced = 0.5 * ((1 + k1 / (0.45 + k1)) * (1 + k2 / (0.45 + k2))) ** 0.5
+        unbraced = max(
+            (1 + 10 * k1 * k2 / (k1 + k2)) ** 0.5, (1 + k1 / (1 + k1)) * (1 + k2 / (1 + k2))
+        )
+        at = found.names.index(name)
+        assert found.braced_length[at] == pytest.approx(braced * length)
+        assert found.effective_length[at] == pytest.approx(unbraced * length)
+
+
+def test_a_strut_carries_the_eccentricity_that_its_deflection_curve_gives(uses):
+    """The curve is integrated from midheight, with the moment and curvature of thin strips."""
+    load, peak, levels = 1200, 0.002 * (1 + hand.CREEP), np.linspace(-149.5, 149.5, 300)
+    at_bars, curvatures = np.array([-100, 0, 100]), np.linspace(0, 3e-5, 61)
+
+    def stresses(strain, curvature):
+        def concrete(at):
+            return 20 * (1 - (1 - np.clip((strain + curvature * at) / peak, 0, 1)) ** 2)
+
+        steel = np.clip(2e5 * (strain + curvature * at_bars), -hand.FYD, hand.FYD)
+        return np.r_[300 * concrete(levels), STEEL / 3 * (steel - concrete(at_bars))] / 1e3
+
+    def arm(curvature):
+        strain = brentq(lambda strain: stresses(strain, curvature).sum() - load, -0.01, 0.01)
+        return stresses(strain, curvature) @ np.r_[levels, at_bars] / load
+
+    arms = [arm(each) for each in curvatures]
+    offset, slope = np.array(arms), 0
+    for _ in range(300):
+        slope -= 5 * np.interp(offset, arms, curvatures)
+        offset = offset + 10 * slope
+        slope -= 5 * np.interp(offset, arms, curvatures)
+    use = uses(column(6, load))["buckling out of the plane"]
+    exact = load * offset.max() / 1e3
+    assert 0.9 * exact < use.limit < 1.02 * exact
+    expect(use, load * 6 / 400, use.limit, "kNm", "5.8.6", position=3, combination="all")
+
+
+def test_a_post_that_runs_on_past_a_prop_is_a_cantilever_about_both_axes(check):
+    deck = column(3, 100, width=400) | {"nodes": {"foot": [0, 0], "prop": [0, 3], "head": [0, 5]}}
+    deck["members"] = {
+        "C": {"from": "foot", "to": "prop", "section": "square"},
+        "D": {"from": "prop", "to": "head", "section": "square"},
+    }
+    deck |= {"supports": {"foot": "pinned", "prop": ["x"]}, "bars": {"all": deck["bars"]["C"]}}
+    below, above = check(deck).column_lengths
+    assert (below.member, below.length, below.sways, above.sways) == ("C", 3, False, True)
+    assert below.in_plane == pytest.approx((3, 3000 / (300 / 12**0.5)))
+    assert below.out_of_plane == pytest.approx((3, 3000 / (400 / 12**0.5)))
+    assert above.out_of_plane[0] == pytest.approx(2 * 11**0.5, rel=1e-4)  # Eq. 5.16, with k = 1
+
+
+def test_a_tie_of_two_members_is_still_a_tie(uses):
+    deck = chain([(0, 0), (2, 0), (4, 0)], "AC", loads={"all": [{"node": "C", "right": 100}]})
+    deck["members"]["BC"] |= {"from": "C", "to": "B"}
+    found = uses(deck | {"bars": {"all": [bars("both", 2, 12)]}})
+    least = peer.As_min(300 * 500, 500, hand.FCTM, 1.0, 1.0)
+    assert found["minimum steel in a tie"].limit == pytest.approx(least)
+
+
+def test_column_bars_that_stop_short_get_a_warning(load):
+    deck = column(3, 100)
+    assert not any("not counted" in each for each in rcopt.check(load(deck)).warnings)
+    deck["bars"]["C"].append(bars("top", 2, 12, to=2))
+    assert "are not counted, in C" in rcopt.check(load(deck)).warnings[-1]
