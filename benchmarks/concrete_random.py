@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 import rcopt
-from rcopt.members.commands import saved_deck
+from rcopt.subjects import saved_deck
 from tests.frames.structures import random_deck
 
 

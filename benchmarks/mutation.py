@@ -24,29 +24,21 @@ from tabulate import tabulate
 ROOT = Path(__file__).parents[1]
 # Each part's source files, and the test files that answer for it.
 PARTS = {
-    "clauses": (
-        ["concrete/ec2/*.py", "concrete/en1990.py"],
-        ["clauses", "combinations", "beam_rules", "columns", "sway"],
-    ),
-    "sway": (
-        ["reinforced/lean.py", "reinforced/sway.py", "checks/code/second_order.py"],
-        ["sway"],
-    ),
+    "clauses": ("codes/ec2/*", "ec2 combinations beam_rules columns sway"),
+    "sway": ("frames/second_order/lean frames/second_order/sway frames/check/second_order", "sway"),
     "columns": (
-        [
-            *("reinforced/restraints.py", "reinforced/columns.py", "reinforced/out_of_plane.py"),
-            *("checks/code/columns.py", "checks/code/struts.py"),
-        ],
-        ["columns"],
+        "frames/structure/restraints frames/structure/columns frames/structure/out_of_plane "
+        "frames/check/columns frames/check/struts",
+        "columns",
     ),
     "beams": (
-        [f"checks/code/{name}.py" for name in ("beams", "resistance", "hinges", "detailing")],
-        ["beam_rules"],
+        "frames/check/beams frames/check/resistance frames/check/hinges frames/check/detailing",
+        "beam_rules",
     ),
-    "equilibrium": (["checks/equilibrium.py", "statics/load_totals.py"], ["equilibrium"]),
+    "equilibrium": ("checks/equilibrium statics/load_totals", "equilibrium"),
     "verdict": (
-        [f"checks/code/{name}.py" for name in ("ledger", "scope", "inspection", "verdict")],
-        ["beam_rules", "rules", "verdict"],
+        "frames/check/utilisations frames/check/scope frames/check/inspection frames/check/verdict",
+        "beam_rules rules verdict",
     ),
 }
 LEAST_KILLED = 0.9
@@ -54,7 +46,11 @@ NOTICED = ("killed", "timeout", "segfault")
 
 
 def files_of(part: str) -> list[Path]:
-    found = (path for pattern in PARTS[part][0] for path in (ROOT / "rcopt").glob(pattern))
+    return matching("rcopt/{}.py", PARTS[part][0])
+
+
+def matching(pattern: str, names: str) -> list[Path]:
+    found = (path for name in names.split() for path in ROOT.glob(pattern.format(name)))
     return sorted(path.relative_to(ROOT) for path in found if path.stem != "__init__")
 
 
@@ -67,7 +63,7 @@ def run_mutmut(part: str, folder: Path, jobs: int) -> None:
         "also_copy": ["inputs"],
         "only_mutate": [path.as_posix() for path in files_of(part)],
         "pytest_add_cli_args_test_selection": [
-            f"tests/concrete/test_{name}.py" for name in PARTS[part][1]
+            path.as_posix() for path in matching("tests/*/test_{}.py", PARTS[part][1])
         ],
         "pytest_add_cli_args": ["-pno:xdist", "-pno:cacheprovider", "--tb=no"],
     }

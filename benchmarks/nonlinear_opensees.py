@@ -10,7 +10,7 @@ from itertools import count, pairwise
 import numpy as np
 import openseespy.opensees as ops
 
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.model.loads import NodeLoad
 from rcopt.model.members import MemberModel
 from rcopt.nonlinear.results import Behaviour

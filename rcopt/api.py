@@ -4,13 +4,13 @@ import os
 from pathlib import Path
 
 from rcopt.deck.common import METHODS
-from rcopt.deck.document import read_document
 from rcopt.deck.tree import keyword
 from rcopt.deck.values import suggestion
 from rcopt.errors import NOWHERE, DeckError
+from rcopt.model.options import Options
 from rcopt.model.source import Model
 from rcopt.results.base import CheckResult, DesignResult, Result
-from rcopt.subjects import Options, kind_named, kind_of
+from rcopt.subjects import commands, read_document, read_model
 from rcopt.watch import watching
 
 
@@ -19,14 +19,14 @@ def load(path: str | os.PathLike[str], phase2: str | os.PathLike[str] | None = N
 
     Raises `DeckError`, which lists every problem with its file and line.
     """
-    document = read_document(Path(path), None if phase2 is None else Path(phase2))
-    return kind_of(document).read(document)
+    return read_model(read_document(Path(path), None if phase2 is None else Path(phase2)))
 
 
 def analyse(model: Model, *, method: str | None = None, time_limit: float | None = None) -> Result:
     """Forces, reactions and displacements in each combination."""
+    options = Options(_method(method))
     with watching(time_limit):
-        return kind_named(model.kind).analyse(model, Options(_method(method)))
+        return commands(model, options.method).analyse(model, options)
 
 
 def design(
@@ -38,16 +38,18 @@ def design(
     time_limit: float | None = None,
 ) -> DesignResult:
     """The least steel. Where no checked design is found, `designs` holds a `Refusal`."""
+    options = Options(_method(method), compare, matrices)
     with watching(time_limit):
-        return kind_named(model.kind).design(model, Options(_method(method), compare, matrices))
+        return commands(model, options.method).design(model, options)
 
 
 def check(
     model: Model, *, method: str | None = None, time_limit: float | None = None
 ) -> CheckResult:
     """Judge the resistances or the steel that the deck gives."""
+    options = Options(_method(method))
     with watching(time_limit):
-        return kind_named(model.kind).check(model, Options(_method(method)))
+        return commands(model, options.method).check(model, options)
 
 
 def _method(name: str | None) -> str | None:

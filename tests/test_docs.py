@@ -10,8 +10,8 @@ import pytest
 
 import rcopt
 from rcopt import limits
-from rcopt.model.materials import NationalParameters
-from rcopt.subjects import KIND_BY_BLOCK, kind_named
+from rcopt.codes.ec2.national import NationalParameters
+from rcopt.subjects import KIND_BY_BLOCK, reader
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -59,7 +59,7 @@ def keys_of(schema):
 def test_every_key_and_limit_of_a_deck_is_in_the_manual():
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     quoted = set(re.findall(r"\w+", " ".join(re.findall(r"`([^`\n]+)`", manual))))
-    keys = keys_of([kind_named(kind).SCHEMA.json_schema() for kind in KIND_BY_BLOCK.values()])
+    keys = keys_of([reader(kind).SCHEMA.json_schema() for kind in KIND_BY_BLOCK.values()])
     assert keys > {each.name for each in fields(NationalParameters)}
     assert keys - quoted == set()
     stated = (ROOT / "docs" / "decks.md").read_text("utf-8")

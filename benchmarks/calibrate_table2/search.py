@@ -13,7 +13,7 @@ import rcopt
 from benchmarks.calibrate_table2.decks import deck_text
 from benchmarks.calibrate_table2.frames import SPAN_STEP, Choices, Dimensions
 from benchmarks.calibrate_table2.paper import ECONOMY_AIM, VOLUME_AIM, Example, Target
-from rcopt.classic.deck.reader import read_classic
+from rcopt.classic.deck.reader import read
 from rcopt.classic.design.charts import ChartMaker
 from rcopt.classic.design.optimise import Optimiser
 from rcopt.classic.model import ClassicFrame
@@ -74,7 +74,7 @@ def _respanned(fit: Fit) -> Dimensions:
 
 def _fit(example: Example, targets: tuple[Target, ...], frame: Dimensions, to_beat: float) -> Fit:
     source = Source("candidate", deck_text(example, frame, [target.run for target in targets]))
-    model = read_classic(Document(source, parse_yaml(source)))
+    model = read(Document(source, parse_yaml(source)))
     volume_errors = tuple(
         100 * (_elastic_volume(model, target.loading) / target.elastic_cm3 - 1)
         for target in targets

@@ -5,8 +5,6 @@ import numpy as np
 from rcopt.arrays import Floats
 from rcopt.checks.failures import exceeding
 from rcopt.model.loads import Combinations, LoadCases
-from rcopt.model.structure import Structure
-from rcopt.nonlinear.results import LoadState
 from rcopt.results.base import Failure
 from rcopt.statics.balance import reaction_totals
 from rcopt.statics.forces import Forces
@@ -14,7 +12,6 @@ from rcopt.statics.load_totals import load_totals, resultant
 from rcopt.statics.segments import evaluate
 
 _SAME_AREA = 1e-6  # of the greatest
-_SAME_FORCE = 1e-3  # of all the reactions
 
 
 def equilibrium_failures(
@@ -49,21 +46,3 @@ def equilibrium_failures(
     ]
     rule = "mean moment less that of its loads"
     return failures + exceeding(rule, places, misfit.max(axis=1), limit, "kNm")
-
-
-def force_balance_failures(
-    structure: Structure, cases: LoadCases, states: dict[str, LoadState]
-) -> list[Failure]:
-    """For a second-order analysis, whose loads move with the frame: forces alone must balance."""
-    applied = load_totals(structure, cases, {name: each.factors for name, each in states.items()})[
-        0
-    ]
-    failures = []
-    for (name, state), total in zip(states.items(), applied, strict=True):
-        reactions = np.array([(each["x"], each["y"]) for each in state.reactions.values()])
-        misfit = abs(total[:2] + reactions.sum(axis=0)).max(keepdims=True)
-        limit = _SAME_FORCE * (abs(reactions).sum() + 1.0)
-        failures += exceeding(
-            "loads less reactions", [f"the structure, in {name}"], misfit, limit, "kN"
-        )
-    return failures

@@ -1,29 +1,19 @@
-"""Classic decks: the 1973 frame program."""
+"""`analyse`, `design`, `check` and `convert` for classic decks."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from rcopt import limits
 from rcopt.classic.check import check_saved_steel
 from rcopt.classic.deck import writers
 from rcopt.classic.deck.cards import is_cards
-from rcopt.classic.deck.reader import read_classic
-from rcopt.classic.deck.schema import SCHEMA
+from rcopt.classic.deck.reader import read
 from rcopt.classic.design.runs import design_runs
-from rcopt.classic.listing import classic_listing
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import ClassicDesign
-from rcopt.deck.document import Document, read_document
+from rcopt.deck.document import Document
 from rcopt.errors import DeckError, Place
-from rcopt.report.printer import Printer
+from rcopt.model.options import Options
 from rcopt.results.base import CheckResult, DesignResult, Result
-from rcopt.subjects import Options
-
-__all__ = ["SCHEMA", "analyse", "check", "converted", "design", "listing", "read", "saved_deck"]
-
-
-def read(document: Document) -> ClassicFrame:
-    return read_classic(document)
 
 
 def analyse(model: ClassicFrame, options: Options) -> Result:
@@ -47,16 +37,6 @@ def check(model: ClassicFrame, options: Options) -> CheckResult:
     return check_saved_steel(model)
 
 
-def listing(result: Result) -> Printer:
-    if isinstance(result, DesignResult | CheckResult):
-        return classic_listing(result)
-    from rcopt.elastic.listing import analysis_listing
-    from rcopt.results.analysis import Analysis
-
-    assert isinstance(result, Analysis)
-    return analysis_listing(result)
-
-
 def saved_deck(result: DesignResult) -> str:
     frame = result.model
     assert isinstance(frame, ClassicFrame)
@@ -73,15 +53,14 @@ def saved_deck(result: DesignResult) -> str:
     return write(replace(frame, runs=runs))
 
 
-def converted(path: Path, form: str, phase2: Path | None) -> str:
-    document = read_document(path, phase2)
+def converted(document: Document, form: str) -> str:
     if document.tree.find("phase1") is None:
         raise DeckError.at(
             document.tree.place,
             "only a classic deck has two forms, and this has no Phase I; "
             "to convert a Phase II, give its Phase I as the deck and it with --phase2",
         )
-    frame = read_classic(document)
+    frame = read(document)
     return writers.as_cards(frame) if form == "cards" else writers.as_yaml(frame)
 
 

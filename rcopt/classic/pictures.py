@@ -9,7 +9,6 @@ from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import Verdict
 from rcopt.classic.sections import CriticalSections
 from rcopt.classic.statics import structure_and_loads
-from rcopt.frames.results import ColumnDiagram
 from rcopt.model.structure import Structure
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
@@ -20,6 +19,7 @@ from rcopt.report.pictures.hinges import hinge_pictures
 from rcopt.report.pictures.loads import load_pictures
 from rcopt.report.pictures.members import TENSION_SIDE
 from rcopt.results.collapse import Hinge
+from rcopt.sections.charts import ColumnDiagram
 from rcopt.sections.ultimate import Layer, StrainPlane
 
 _SHARES = {"left": 0.0, "mid": 0.5, "right": 1.0, "bottom": 0.0, "top": 1.0}

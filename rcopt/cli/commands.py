@@ -16,6 +16,7 @@ from rcopt.cli.job import Request
 from rcopt.cli.schema import json_schema_text
 from rcopt.cli.streams import ending_cleanly, show
 from rcopt.deck.common import METHODS
+from rcopt.subjects import read_document
 from rcopt.version import __version__
 
 _STARTERS = resources.files("rcopt.deck") / "starters"
@@ -164,7 +165,7 @@ def convert(deck: Path, form: str, phase2: Path | None) -> None:
     """
     from rcopt.classic.commands import converted
 
-    show(converted(deck, form, phase2))
+    show(converted(read_document(deck, phase2), form))
 
 
 @main.command()

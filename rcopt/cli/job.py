@@ -5,14 +5,13 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from rcopt import api
+from rcopt import api, subjects
 from rcopt.cli.files import DECK_SUFFIXES
 from rcopt.cli.streams import DONE, NO_DESIGN, WRONG_CALL
 from rcopt.errors import DeckError, Place, Problem, SolverError
 from rcopt.report.names import file_names
 from rcopt.report.summary import SummaryRow, summary_rows
 from rcopt.results.base import DesignResult, Json, Result
-from rcopt.subjects import kind_named
 from rcopt.version import JSON_FORMAT
 
 
@@ -106,7 +105,7 @@ class Job:
     def _outcome(self, result: Result) -> Outcome:
         request = self.request
         needs_listing = request.out or not request.as_json
-        printer = kind_named(result.model.kind).listing(result) if needs_listing else None
+        printer = subjects.listing(result) if needs_listing else None
         listing = printer.text() if printer else ""
         remarks = [*(f"warning: {warning}" for warning in result.warnings), *result.complaints]
         outcome = Outcome(
@@ -119,7 +118,7 @@ class Job:
             from rcopt.report.folder import folder_files
 
             outcome.folder = request.out / self.name if self.in_batch else request.out
-            outcome.folder_files = folder_files(result, printer, listing)
+            outcome.folder_files = folder_files(subjects.outputs(result), printer, listing)
         if isinstance(result, DesignResult):
             self._add_saved_deck(result, outcome)
             self._add_programs(result, outcome)
@@ -131,7 +130,7 @@ class Job:
         if result.refusals:
             outcome.messages.append(f"{self.deck}: no deck is saved, for want of a design")
         else:
-            text = kind_named(result.model.kind).saved_deck(result)
+            text = subjects.saved_deck(result)
             outcome.files[self._own(self.request.save_deck)] = text.encode()
 
     def _add_programs(self, result: DesignResult, outcome: Outcome) -> None:

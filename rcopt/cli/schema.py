@@ -2,7 +2,7 @@
 
 import json
 
-from rcopt.subjects import KIND_BY_BLOCK, kind_named
+from rcopt.subjects import KIND_BY_BLOCK, reader
 from rcopt.version import DECK_FORMAT
 
 
@@ -14,7 +14,7 @@ def json_schema_text() -> str:
     rules = [
         {
             "if": {"anyOf": [{"required": [block]} for block in blocks]},
-            "then": kind_named(kind).SCHEMA.json_schema(),
+            "then": reader(kind).SCHEMA.json_schema(),
         }
         for kind, blocks in blocks_of.items()
     ]

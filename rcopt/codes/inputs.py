@@ -1,44 +1,9 @@
-"""The facts that a code is asked about, and the rules by which it judges."""
+"""The inputs of a code's clauses, and the answers that have several parts."""
 
 from dataclasses import dataclass
-from enum import StrEnum
 
 from rcopt.arrays import Flags, Floats
 from rcopt.sections.ultimate import Shape
-
-
-class Rule(StrEnum):
-    BENDING = "moment resistance"
-    COLUMN = "column moment resistance"
-    OUT_OF_PLANE = "column moment out of the plane"
-    BIAXIAL = "column bending about both axes"
-    BUCKLING = "buckling out of the plane"
-    AXIAL = "axial resistance"
-    REDISTRIBUTION = "redistribution"
-    ROTATION = "rotation capacity"
-    HINGE_DEPTH = "x/d at a hinge"
-    SWAY = "sway amplification"
-    STRAIN = "strain in the second-order analysis"
-    LOAD_FACTOR = "load factor in the second-order analysis"
-    DEEP_BEAM = "least span over depth of a beam"
-    CORNER_BARS = "number of bars in a face"
-    BAR_SIZE = "size of column bars"
-    MIN_STEEL = "minimum steel"
-    MIN_COLUMN_STEEL = "minimum column steel"
-    MIN_TIE_STEEL = "minimum steel in a tie"
-    MAX_STEEL = "maximum steel"
-    SUPPORT_STEEL = "bottom steel at supports"
-    SERVICE_STRESS = "service stress in the steel"
-    CRACKS = "crack width"
-    SPAN_DEPTH = "span over depth"
-    SHEAR = "shear"
-    CRUSHING = "crushing of the web"
-    MIN_LINKS = "minimum links"
-    LINK_SPACING = "spacing of links"
-    LEG_SPACING = "spacing of link legs"
-    LINK_SIZE = "size of links"
-    FIT = "room for the bars"
-    COLUMN_LAP = "lap of column bars"
 
 
 @dataclass(frozen=True)
@@ -109,3 +74,29 @@ class Web:
     near_end: Flags  # of a column
     thinnest_bar: Floats
     thickest_bar: Floats
+
+
+@dataclass(frozen=True)
+class Actions:
+    """Load cases by their kind. The ways in which one action can act exclude each other."""
+
+    dead: list[str]
+    settlements: list[str]
+    # Beyond all the dead load or none of it being unfavourable: the permanent cases that are.
+    mixed: list[list[str]]
+    imposed: dict[str, list[str]]  # for each arrangement
+    snow: list[str]
+    wind: dict[str, dict[str, float]]  # for each direction of each case
+
+
+@dataclass(frozen=True)
+class SlabLimits:
+    """For a slab of one depth. Spacings are in mm."""
+
+    plastic_depth_ratio: float  # the greatest x/d for plastic analysis without a check of rotations
+    elastic_depth_ratio: float
+    moment_ratios: tuple[float, float]  # the range of support over span moments in that analysis
+    secondary_share: float  # the least transverse steel, over the principal steel
+    spacing: float
+    secondary_spacing: float
+    spacing_at_peaks: float  # under concentrated loads, or at the greatest moment

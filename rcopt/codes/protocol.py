@@ -1,4 +1,4 @@
-"""What a design code must answer. A new code is a class with these members, and a line below.
+"""What a design code must answer. A new code has these members, and an entry in `rcopt.codes`.
 
 Sizes are in mm, areas in mm2, forces in kN and moments in kNm. Arrays are answered entry by entry.
 """
@@ -6,24 +6,53 @@ Sizes are in mm, areas in mm2, forces in kN and moments in kNm. Arrays are answe
 from typing import Protocol
 
 from rcopt.arrays import Flags, Floats, Values
-from rcopt.codes.ec2.code import Eurocode2
 from rcopt.codes.inputs import (
+    Actions,
     BarsInTension,
     BiaxialBending,
     ColumnMoments,
     ColumnUnderLoad,
-    Rule,
+    SlabLimits,
     SpanInBending,
     Web,
 )
-from rcopt.model.materials import Materials
+from rcopt.codes.rules import Rule, SlabRule, Topic
+from rcopt.model.loads import Combinations
 from rcopt.sections.cracked import CrackedState
 from rcopt.sections.laws import Laws
 
 
-class SteelRules(Protocol):
-    """All that the optimiser asks."""
+class CombinationRules(Protocol):
+    variable_factor: float  # on a leading variable action
 
+    def permanent_factors(self, is_settlement: bool) -> tuple[float, float]:
+        """Favourable, and unfavourable."""
+
+    def combinations(self, actions: Actions) -> tuple[Combinations, Combinations, Combinations]:
+        """The ultimate, the characteristic and the quasi-permanent ones."""
+
+    def service_counterparts(
+        self, ultimate: Combinations, actions: dict[str, str | None]
+    ) -> tuple[Combinations, Combinations]:
+        """The characteristic and quasi-permanent combinations that go with a deck's own."""
+
+
+class Code(Protocol):
+    title: str
+    changed_parameters: dict[str, float]  # those that the deck sets to other than their defaults
+    warnings: tuple[str, ...]  # of materials that the code does not cover
+    concrete_modulus: float
+    tensile_strength: float
+    crack_limit: float
+    hinge_depth_ratio: float
+    allows_plastic_analysis: bool
+    creep: float
+    effective_creep: float  # under the ultimate loads
+    sway_modulus: float  # of the concrete, in second-order analysis, with creep
+    least_column_bar: float  # mm
+    deep_beam_ratio: float  # the span over depth below which a beam is a deep beam
+    link_hook: float  # diameters at each end of a link
+    negligible_sway: float  # the amplification of sway that may be ignored, less 1
     laws: Laws
     singly_reinforced: float  # the x/d past which a beam takes compression steel
     service_stress: float  # in the steel, under characteristic loads
@@ -52,27 +81,21 @@ class SteelRules(Protocol):
     def biaxial_ratio(self, bending: BiaxialBending) -> Floats:
         """At most 1 in a column that holds; 0 where each axis may be checked alone."""
 
-
-class Code(SteelRules, Protocol):
-    """And what analysis, detailing and the check ask as well."""
-
-    title: str
-    warnings: tuple[str, ...]  # of materials that the code does not cover
-    concrete_modulus: float
-    tensile_strength: float
-    crack_limit: float
-    hinge_depth_ratio: float
-    allows_plastic_analysis: bool
-    creep: float
-    effective_creep: float  # under the ultimate loads
-    sway_modulus: float  # of the concrete, in second-order analysis, with creep
-    least_column_bar: float  # mm
-    negligible_sway: float  # the amplification of sway that may be ignored, less 1
-
-    def clause(self, rule: Rule) -> str: ...
+    def clause(self, rule: Rule | SlabRule | Topic) -> str: ...
 
     def inclination(self, height_m: float, count: int) -> float:
         """How far a frame of that height and that many columns is taken to lean."""
+
+    def bow(self, length_m: float) -> float:
+        """The initial deflection of a pin-ended strut, in m."""
+
+    def spread_effective_depth(self, depth: Floats, radius_of_steel: Floats) -> Floats:
+        """Of a column whose steel is not all in two faces, from its radius of gyration."""
+
+    def column_end_length(self, width: Floats, depth: Floats) -> Floats:
+        """How far from each end a column's links are closer."""
+
+    def slab_limits(self, depth: float) -> SlabLimits: ...
 
     def length_ratios(self, flexibility: float, other_end: float) -> tuple[float, float]:
         """A column's effective length over its length: braced, and free to sway."""
@@ -107,10 +130,3 @@ class Code(SteelRules, Protocol):
 
     def link_limits(self, web: Web) -> tuple[Floats, Floats, Floats]:
         """The greatest spacing of links, and of their legs; and their least diameter."""
-
-
-_CODES = {"ec2": Eurocode2}
-
-
-def code_for(materials: Materials) -> Code:
-    return _CODES[materials.code](materials)

@@ -3,13 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from pathlib import Path, PurePath
+from pathlib import PurePath
 
-from rcopt.classic.deck.cards import is_cards, parse_cards
 from rcopt.deck.blocks import Record, Table
-from rcopt.deck.text import read_source
 from rcopt.deck.tree import Mapping, keyword
-from rcopt.deck.yaml_reader import parse_yaml
 from rcopt.errors import DeckError
 from rcopt.model.source import Source
 
@@ -37,12 +34,3 @@ class Document:
         own = [pair for pair in self.tree.pairs if keyword(pair[0].text) not in replaced]
         source = Source(self.source.file, self.source.text + other.source.text)
         return Document(source, Mapping(own + theirs, self.tree.place))
-
-
-def _parse(source: Source) -> Document:
-    return Document(source, parse_cards(source) if is_cards(source) else parse_yaml(source))
-
-
-def read_document(path: Path, phase2: Path | None = None) -> Document:
-    document = _parse(read_source(path))
-    return document.with_phase2(_parse(read_source(phase2))) if phase2 else document

@@ -1,18 +1,19 @@
 """The `code` and `materials` blocks of a deck with concrete."""
 
-from dataclasses import fields
 from typing import Any
 
+from rcopt.codes import CODES, DEFAULT_CODE
 from rcopt.deck import units
 from rcopt.deck.blocks import Either, ListOf, Record, Table
 from rcopt.deck.common import CONCRETE_STRENGTH, STEEL_STRENGTH
 from rcopt.deck.values import Choice, Number, Rule
-from rcopt.model.materials import Concrete, Materials, NationalParameters, Steel
+from rcopt.model.materials import Concrete, Materials, Steel
 
 BAR_DIAMETER = Number(units.SIZE, least=4, most=60)
 
-_CODE = Choice(("ec2",), {"eurocode 2": "ec2"})
-_CYLINDER_STRENGTH = Number(units.STRENGTH, least=12, most=90)  # the classes of Table 3.1
+_CODE = Choice(tuple(CODES), {code.other_name: name for name, code in CODES.items()})
+_STRENGTHS = [strength for code in CODES.values() for strength in code.strengths]
+_CYLINDER_STRENGTH = Number(units.STRENGTH, least=min(_STRENGTHS), most=max(_STRENGTHS))
 _CONCRETE_STRAIN = Number(units.RATIO, least=0.0005, most=0.01)
 _CONCRETE = Table(
     {"strength": _CYLINDER_STRENGTH},
@@ -38,24 +39,14 @@ _STEEL = Table(
         "bars": ListOf(BAR_DIAMETER, most=30),
     },
 )
-# Within a factor of five of the recommended value, which catches 30 typed for 0.3.
-_NATIONAL: dict[str, Rule] = {
-    parameter.name: Number(least=0, most=1)
-    if "psi" in parameter.name
-    else Number(least=usual / 5, most=usual * 5)
-    for parameter in fields(NationalParameters)
-    for usual in [getattr(NationalParameters(), parameter.name)]
-}
-_NATIONAL |= dict.fromkeys(("gamma_c", "gamma_s", "gamma_ce"), Number(least=1, most=3))
-_NATIONAL |= dict.fromkeys(("alpha_cc", "steel_stress_ratio"), Number(least=0.5, most=1))
-_NATIONAL |= dict.fromkeys(("redistribution_k5", "redistribution_k6"), Number(least=0.5, most=1))
-_NATIONAL |= {
-    "cot_theta_max": Number(least=1, most=3),
-    "support_steel_ratio": Number(least=0, most=1),
+_PARAMETERS: dict[str, Rule] = {
+    name: Number(least=least, most=most)
+    for code in CODES.values()
+    for name, (least, most) in code.parameters.items()
 }
 
 MATERIAL_KEYS: dict[str, Rule] = {
-    "code": Either(value=_CODE, block=Table({"name": _CODE}, _NATIONAL)),
+    "code": Either(value=_CODE, block=Table({"name": _CODE}, _PARAMETERS)),
     "materials": Table(
         {
             "concrete": Either(value=_CYLINDER_STRENGTH, block=_CONCRETE),
@@ -71,7 +62,7 @@ def read_materials(deck: Record) -> Materials | None:
         if "code" in deck:
             raise deck.error("code", "a code needs `materials: {concrete: 30, steel: 500}`")
         return None
-    code = _as_block(deck.get("code", "ec2"), "name")
+    code = _as_block(deck.get("code", DEFAULT_CODE), "name")
     concrete = Concrete(**_as_block(deck["materials"]["concrete"], "strength"))
     steel = Steel(**_as_block(deck["materials"]["steel"], "strength"))
     for key, material in (("concrete", concrete), ("steel", steel)):
@@ -79,7 +70,7 @@ def read_materials(deck: Record) -> Materials | None:
             raise deck["materials"].error(
                 key, f"{key}: design_strength is above strength; lower it"
             )
-    return Materials(concrete, steel, code.pop("name"), NationalParameters(**code))
+    return Materials(concrete, steel, code.pop("name"), tuple(code.items()))
 
 
 def _as_block(value: Any, key: str) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """`rcopt analyse`: the elastic state of each combination, and a check on its statics."""
 
 from rcopt.model.loads import Combinations, LoadCases
+from rcopt.model.members import MemberModel
 from rcopt.model.source import Model
 from rcopt.model.structure import Structure
 from rcopt.results.analysis import Analysis
@@ -29,3 +30,8 @@ def analyse_structure(
         applied=applied,
         supporting=supporting,
     )
+
+
+def analyse_members(model: MemberModel) -> Analysis:
+    combinations = model.combinations, model.service_combinations
+    return analyse_structure(model, model.structure, model.cases, *combinations, model.warnings)

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from rcopt.model.structure import Structure
+from rcopt.report.forces import print_envelope, print_member_forces
 from rcopt.report.printer import Printer, decimals_for, fixed
 from rcopt.report.structure import SIGNS, print_combinations, print_loads, print_structure
-from rcopt.results.analysis import Analysis, Extreme, Table
+from rcopt.results.analysis import Analysis
 
 # With more, the envelope tells a reader more than page upon page would.
 _COMBINATIONS_IN_FULL = 12
 
 
-def analysis_listing(result: Analysis) -> Printer:
+def listing(result: Analysis) -> Printer:
     structure = result.structure
     printer = Printer("RCOPT: ELASTIC ANALYSIS", result.title)
     printer.paragraph(f"First-order and linear. {SIGNS[structure.type]}")
@@ -40,70 +40,6 @@ def analysis_listing(result: Analysis) -> Printer:
         print_envelope(printer, structure, result.envelope, decimals)
     _print_statics(printer, result, decimals)
     return printer
-
-
-def force_units(structure: Structure) -> dict[str, str]:
-    """The forces that the members of a structure have."""
-    if structure.type == "truss":
-        return {"axial": "kN"}
-    if structure.type == "frame":
-        return {"axial": "kN", "shear": "kN", "moment": "kNm"}
-    twists = any(member.GJ for member in structure.members)
-    return ({"torque": "kNm"} if twists else {}) | {"shear": "kN", "moment": "kNm"}
-
-
-def print_member_forces(
-    printer: Printer, structure: Structure, members: Table, decimals: int
-) -> None:
-    columns = {
-        f"{force}_{end}": f"{force}\n{end}\n{unit}"
-        for force, unit in force_units(structure).items()
-        for end in ("start", "end")
-    }
-    if structure.type != "truss":
-        columns |= {
-            "moment_max": "moment\nmax\nkNm",
-            "moment_max_at": "\nat\nm",
-            "moment_min": "moment\nmin\nkNm",
-        }
-    printer.table(
-        ["\n\nmember", *columns.values()],
-        (
-            [name, *(fixed(row[key], 3 if key.endswith("_at") else decimals) for key in columns)]
-            for name, row in members.items()
-        ),
-    )
-
-
-def print_envelope(
-    printer: Printer, structure: Structure, envelope: dict[str, dict[str, Extreme]], decimals: int
-) -> None:
-    for force, unit in force_units(structure).items():
-        pairs = {
-            name: (each[f"{force}_max"], each[f"{force}_min"]) for name, each in envelope.items()
-        }
-        if any(extreme.value for pair in pairs.values() for extreme in pair):
-            printer.heading(force.upper().replace("AXIAL", "AXIAL FORCE"))
-            printer.table(
-                [
-                    "\nmember",
-                    "\ngreatest in",
-                    "\nleast in",
-                    f"greatest\n{unit}",
-                    "at\nm",
-                    f"least\n{unit}",
-                    "at\nm",
-                ],
-                (
-                    [
-                        *(name, high.combination, low.combination),
-                        *(fixed(high.value, decimals), fixed(high.position, 3)),
-                        *(fixed(low.value, decimals), fixed(low.position, 3)),
-                    ]
-                    for name, (high, low) in pairs.items()
-                ),
-                text_columns=3,
-            )
 
 
 def _print_combination(printer: Printer, result: Analysis, name: str, decimals: int) -> None:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.members.names import Names
 from rcopt.errors import Problems

@@ -6,8 +6,9 @@ from functools import cached_property
 from rcopt.arrays import Floats
 from rcopt.model.lines import Line
 from rcopt.model.reinforced import Bars, Links
-from rcopt.results.base import Design, Failure, Json, Refusal, number
+from rcopt.results.base import Design, Failure, Json, Masses, Refusal, number
 from rcopt.results.collapse import PlasticCheck
+from rcopt.sections.charts import ColumnDiagram
 from rcopt.statics.forces import Forces
 
 
@@ -93,14 +94,6 @@ class Schedule:
             | {"bends": list(line.bends)}
             for line in self.lines
         ]
-
-
-@dataclass(frozen=True)
-class ColumnDiagram:
-    """A column's interaction curve and its load points, as (axial force, moment) rows."""
-
-    curve: Floats
-    points: Floats
 
 
 @dataclass(frozen=True)
@@ -233,6 +226,10 @@ class ConcreteDesign(Design):
     def mass_economy_percent(self) -> float | None:
         """Of all the bars, with their links and laps."""
         return 100 * (1 - self.mass_kg / self.elastic_mass_kg) if self.elastic_mass_kg else None
+
+    @property
+    def masses(self) -> Masses:
+        return Masses(self.elastic_mass_kg, self.mass_kg, self.mass_economy_percent)
 
     @property
     def amounts(self) -> tuple[float | None, float]:

@@ -14,7 +14,6 @@ from rcopt.model.materials import STEEL_DENSITY
 from rcopt.model.reinforced import FACES, Bars, Links
 
 STOCK_LENGTH = 12.0  # m
-_HOOK = 10.0  # diameters at each end of a link: EN 1992-1-1, Figure 8.5
 
 
 def schedule(frame: ConcreteFrame, bars: tuple[Bars, ...], links: tuple[Links, ...]) -> Schedule:
@@ -91,7 +90,7 @@ def _link_line(frame: ConcreteFrame, links: Links) -> ScheduleLine:
     width, depth, hooks = (
         section.width - 2 * cover,
         section.depth - 2 * cover,
-        2 * _HOOK * links.diameter,
+        2 * frame.code.link_hook * links.diameter,
     )
     length = (
         math.ceil((2 * (width + depth) + hooks + (links.legs - 2) * (depth + hooks)) / 10) / 100

@@ -14,7 +14,7 @@ class Source:
 
 @dataclass(frozen=True, kw_only=True)
 class Model:
-    """What `rcopt.load` returns. `kind` names the module in `rcopt.kinds` that handles it."""
+    """What `rcopt.load` returns. `kind` is that of its deck: classic, members or slab."""
 
     kind: ClassVar[str]
 

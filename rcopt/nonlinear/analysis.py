@@ -1,21 +1,20 @@
 """The nonlinear analysis of a frame whose steel is known."""
 
-import math
-
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
 from rcopt.errors import Problems
-from rcopt.frames.second_order.fibre_model import LimitState, NonlinearFrame
+from rcopt.frames.second_order.fibre_model import LimitState
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.nonlinear.assumptions import assumptions, deck_warnings
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.nonlinear.records import load_states
 from rcopt.nonlinear.results import Behaviour, Deflection, LoadState, NonlinearAnalysis
 from rcopt.results.base import Failure
 from rcopt.statics.balance import uplift_warning
-from rcopt.statics.fibre.capacity import Breach, Capacity
+from rcopt.statics.fibre.capacity import Breach, Capacity, rounded_down
 from rcopt.statics.fibre.state import State
 from rcopt.watch import progress
 
@@ -86,10 +85,6 @@ def describe(frame: NonlinearFrame, breach: Breach | None) -> tuple[str, str]:
     assert breach is not None
     member, position = frame.place(breach.element, breach.share)
     return f"{member} at {position:.2f} m", _CAUSES[breach.cause]
-
-
-def rounded_down(factor: float) -> float:
-    return math.floor(1e3 * factor + 1e-9) / 1e3
 
 
 def _deflections(

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from rcopt.frames.second_order.fibre_model import NonlinearFrame
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.phrases import some
 
 _SHORT_HINGES = "a sixth of an element long, which understates how far they can turn"

@@ -6,21 +6,26 @@ from collections.abc import Iterator
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.checks.equilibrium import force_balance_failures
-from rcopt.frames.second_order.fibre_model import NonlinearFrame
+from rcopt.checks.failures import exceeding
+from rcopt.codes.rules import Rule, Topic
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.lines import is_upright
+from rcopt.model.loads import LoadCases
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.nonlinear.analysis import behave, deck_areas, describe, rounded_down, uplift_in
+from rcopt.model.structure import Structure
+from rcopt.nonlinear.analysis import behave, deck_areas, describe, uplift_in
 from rcopt.nonlinear.assumptions import deck_warnings
-from rcopt.nonlinear.results import Behaviour, NonlinearCheck, NonlinearVerdict
+from rcopt.nonlinear.frame import NonlinearFrame
+from rcopt.nonlinear.results import Behaviour, LoadState, NonlinearCheck, NonlinearVerdict
 from rcopt.phrases import some
 from rcopt.results.base import Failure
+from rcopt.statics.fibre.capacity import rounded_down
+from rcopt.statics.load_totals import load_totals
 
 _NOT_CHECKED = (
     "Shear, links, torsion, and all bending and buckling out of the frame's plane.",
-    "Crack widths, service stresses, the code's least steel, and the least eccentricity of 6.1(4).",
+    "Crack widths, service stresses, the code's least steel, and the least eccentricity of {}.",
     "Anchorage and the shift rule, where steel is given as areas: such steel is taken to work over "
     "its whole stretch, so its bars must run on beyond it by both.",
     "Shrinkage, repeated loading, and any deflection for which the deck sets no limit.",
@@ -57,7 +62,9 @@ def verdict(frame: NonlinearFrame, areas: Floats) -> NonlinearCheck:
         collapse_factor=factors,
         collapse_cause=causes,
         remarks=tuple(_remarks(frame, behaviour)),
-        not_checked=_NOT_CHECKED,
+        not_checked=tuple(
+            each.format(frame.code.clause(Topic.LEAST_ECCENTRICITY)) for each in _NOT_CHECKED
+        ),
     )
 
 
@@ -96,8 +103,8 @@ def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
     if stressed := [name for name in stress if stress[name] > frame.code.service_stress]:
         yield (
             f"the steel's stress in service reaches {max(stress.values()):.0f} N/mm2, above the "
-            f"{frame.code.service_stress:.0f} of 7.2(5), in {some(stressed)}; more steel there "
-            "would lower it"
+            f"{frame.code.service_stress:.0f} of {frame.code.clause(Rule.SERVICE_STRESS)}, "
+            f"in {some(stressed)}; more steel there would lower it"
         )
     strength = frame.code.laws.concrete_strength / 1e3
     arches = [
@@ -114,3 +121,24 @@ def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
             f"bending resistance of {some(arches)}; a beam lengthens as it cracks, so make sure "
             "that what holds its ends is as stiff as the deck says"
         )
+
+
+_SAME_FORCE = 1e-3  # of all the reactions
+
+
+def force_balance_failures(
+    structure: Structure, cases: LoadCases, states: dict[str, LoadState]
+) -> list[Failure]:
+    """For a second-order analysis, whose loads move with the frame: forces alone must balance."""
+    applied = load_totals(structure, cases, {name: each.factors for name, each in states.items()})[
+        0
+    ]
+    failures = []
+    for (name, state), total in zip(states.items(), applied, strict=True):
+        reactions = np.array([(each["x"], each["y"]) for each in state.reactions.values()])
+        misfit = abs(total[:2] + reactions.sum(axis=0)).max(keepdims=True)
+        limit = _SAME_FORCE * (abs(reactions).sum() + 1.0)
+        failures += exceeding(
+            "loads less reactions", [f"the structure, in {name}"], misfit, limit, "kN"
+        )
+    return failures

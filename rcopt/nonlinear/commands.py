@@ -1,20 +1,18 @@
-"""Decks of members with `method: nonlinear`. `kinds.members` imports this only when it is asked."""
+"""`analyse`, `design` and `check` for decks of members with `method: nonlinear`."""
 
 from dataclasses import replace
 
 from rcopt.deck.yaml_writer import with_blocks
 from rcopt.errors import DeckError, Place
 from rcopt.model.members import MemberModel
+from rcopt.model.options import Options
 from rcopt.model.reinforced import Reinforced
 from rcopt.nonlinear.analysis import analyse_nonlinear
 from rcopt.nonlinear.check import check_nonlinear
 from rcopt.nonlinear.deck import type_block
 from rcopt.nonlinear.design.method import design_nonlinear
-from rcopt.nonlinear.listing import nonlinear_listing
 from rcopt.nonlinear.results import NonlinearDesign
-from rcopt.report.printer import Printer
 from rcopt.results.base import CheckResult, DesignResult, Result
-from rcopt.subjects import Options
 
 
 def analyse(model: MemberModel, options: Options) -> Result:
@@ -29,10 +27,6 @@ def design(model: MemberModel, options: Options) -> DesignResult:
 
 def check(model: MemberModel, options: Options) -> CheckResult:
     return check_nonlinear(model, _concrete(model))
-
-
-def listing(result: Result) -> Printer:
-    return nonlinear_listing(result)
 
 
 def saved_deck(result: DesignResult) -> str:

@@ -17,8 +17,8 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
 from rcopt.plastic.check import judge
 from rcopt.plastic.resisted import Resisted
+from rcopt.plastic.results import ResistanceDesign
 from rcopt.results.base import DesignResult
-from rcopt.results.collapse import ResistanceDesign
 from rcopt.solver import InfeasibleError, NoDesignError, Program, solve_linear
 from rcopt.statics.admissible import AdmissibleStates
 from rcopt.statics.balance import arching

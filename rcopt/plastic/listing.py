@@ -1,14 +1,16 @@
 """The listings of plastic checks, and of designs without concrete."""
 
-from rcopt.elastic.listing import print_member_forces
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.model.structure import Structure
+from rcopt.plastic.results import ResistanceDesign
+from rcopt.report.collapse import print_factors
+from rcopt.report.forces import print_member_forces
 from rcopt.report.printer import Printer, decimals_for, fixed, plain
-from rcopt.report.structure import SIGNS, print_combinations, print_loads, print_structure
+from rcopt.report.structure import opening, print_combinations
 from rcopt.results.analysis import member_tables
-from rcopt.results.base import DesignResult, Refusal, Result
-from rcopt.results.collapse import Hinge, MembersCheck, PlasticCheck, ResistanceDesign
+from rcopt.results.base import DesignResult, Refusal
+from rcopt.results.collapse import MembersCheck, PlasticCheck
 
 _METHODS = {
     "rigid-plastic": "each combination is carried by a state of its own, so that none collapses",
@@ -16,7 +18,6 @@ _METHODS = {
     "elastic": "no combination yields",
 }
 _ORDER = ("rigid-plastic", "shakedown", "elastic")
-_MOST_HINGES = 60
 
 
 def not_checked(structure: Structure) -> list[str]:
@@ -31,7 +32,7 @@ def not_checked(structure: Structure) -> list[str]:
     ]
 
 
-def resistance_listing(result: DesignResult | MembersCheck) -> Printer:
+def listing(result: DesignResult | MembersCheck) -> Printer:
     model = result.model
     assert isinstance(model, MemberModel) and isinstance(model.strength, ResistancePlan)
     is_check = isinstance(result, MembersCheck)
@@ -55,52 +56,6 @@ def resistance_listing(result: DesignResult | MembersCheck) -> Printer:
     printer.chapter("NOT CHECKED")
     printer.items(not_checked(model.structure))
     return printer
-
-
-def opening(
-    job: str, result: Result, model: MemberModel, labels: list[str] | None = None
-) -> Printer:
-    printer = Printer(f"RCOPT: {job}", result.title)
-    printer.paragraph(SIGNS[model.structure.type])
-    printer.notes("WARNINGS", result.warnings)
-    print_structure(printer, model.structure, labels)
-    print_loads(printer, model.structure, model.cases)
-    return printer
-
-
-def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOST_HINGES) -> None:
-    printer.heading("COLLAPSE")
-    printer.pictures("mechanisms", check)
-    printer.table(
-        ["combination", "mechanism: hinges, and how much each turns", "factor"],
-        (
-            [
-                name,
-                mechanism_text(check.mechanisms[name].hinges, most_hinges)
-                if name in check.mechanisms
-                else "none",
-                fixed(factor, 4),
-            ]
-            for name, factor in check.collapse_factor.items()
-        ),
-        text_columns=2,
-    )
-    printer.facts(
-        [
-            ("Factor at first yield", fixed(check.elastic_factor, 4)),
-            ("Shakedown factor", fixed(check.shakedown_factor, 4)),
-        ]
-    )
-
-
-def mechanism_text(hinges: tuple[Hinge, ...], most: int) -> str:
-    def place(hinge: Hinge) -> str:
-        if hinge.kind == "bending":
-            return f"{hinge.member} at {fixed(hinge.position, 3)} m"
-        return hinge.member + " twists" * (hinge.kind == "torsion")
-
-    more = f"; and {len(hinges) - most} more" if len(hinges) > most else ""
-    return "; ".join(f"{place(hinge)}: {hinge.rotation:+.3f}" for hinge in hinges[:most]) + more
 
 
 def _unit(structure: Structure) -> str:

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcopt.arrays import Floats
+from rcopt.arrays import Floats, Ints, ranges
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.model.structure import Structure
 from rcopt.statics.elastic import elastic_state
-from rcopt.statics.yield_planes import plan_faces
+from rcopt.statics.segments import Segments
+from rcopt.statics.yield_planes import Faces
 
 # Of the greatest: a member that the design does not need must still hold its nodes in place.
 _LEAST_STIFFNESS = 1e-3
@@ -47,3 +48,24 @@ def _sized(structure: Structure, plan: ResistancePlan, values: Floats) -> Struct
     stiffness = strength * (given @ lengths) / (strength @ lengths)
     members = zip(structure.members, stiffness.tolist(), strict=True)
     return replace(structure, members=tuple(replace(m, **{key: value}) for m, value in members))
+
+
+def plan_faces(plan: ResistancePlan, segments: Segments, is_truss: bool) -> tuple[Faces, Ints]:
+    """The faces of a plan of resistances, and the stretch that each belongs to."""
+    stretches = plan.stretches
+    members = np.array([stretch.member for stretch in stretches])
+    starts, ends = np.array([(stretch.start, stretch.end) for stretch in stretches]).T
+    first = segments.at(members, starts).segment
+    just_inside = ends - 1e-8 * segments.lengths[members]
+    counts = segments.at(members, just_inside).segment - first + 1
+    stretch, segment = ranges(first, counts)
+
+    sense = np.array([each.sense for each in stretches])[stretch]
+    twists = np.flatnonzero(sense == "torsion")
+    sign = np.r_[np.where(sense == "hogging", -1.0, 1.0), -np.ones(len(twists))]
+    both_ways = np.r_[np.arange(len(stretch)), twists]
+    is_axial = (sense[both_ways] == "torsion") | is_truss
+    faces = Faces(
+        segments, segment[both_ways], sign * ~is_axial, sign * is_axial, np.arange(len(sign))
+    )
+    return faces, stretch[both_ways]

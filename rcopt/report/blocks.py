@@ -1,25 +1,6 @@
 """What a listing is made of. The printer sets these blocks as text, and the page as HTML."""
 
-from typing import Literal, NamedTuple, TypeAlias
-
-# Each is a key of `rcopt.report.pictures.TOPICS`.
-Topic = Literal[
-    "loads",
-    "analysis",
-    "classic loads",
-    "classic run",
-    "classic hinges",
-    "forces",
-    "hinges",
-    "mechanisms",
-    "columns",
-    "nonlinear",
-    "iterations",
-    "slab loads",
-    "slab analysis",
-    "slab steel",
-    "slab collapse",
-]
+from typing import NamedTuple, TypeAlias
 
 
 class Chapter(NamedTuple):
@@ -57,7 +38,7 @@ class Table(NamedTuple):
 class Pictures(NamedTuple):
     """A place for pictures, which only the page draws. They may open a `chapter` of their own."""
 
-    topic: Topic
+    topic: str  # a key of `Outputs.pictures`
     subject: tuple[object, ...]
     chapter: str
 

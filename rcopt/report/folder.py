@@ -2,26 +2,43 @@
 
 import json
 
-from rcopt.report.drawing import drawing
+from rcopt.report.drawing.sheet import Sheet
+from rcopt.report.outputs import Outputs
 from rcopt.report.page import index_page, report_page
 from rcopt.report.printer import Printer
+from rcopt.report.subjects import deck_digest
 from rcopt.report.summary import SummaryRow, summary_listing
-from rcopt.report.tables import summary_csv, tables
-from rcopt.results.base import Result
+from rcopt.report.tables import summary_csv
+from rcopt.report.tables.spreadsheet import csv_text
+from rcopt.version import __version__
 
 
-def folder_files(result: Result, listing: Printer, text: str) -> dict[str, bytes]:
+def folder_files(outputs: Outputs, listing: Printer, text: str) -> dict[str, bytes]:
     """`text` is the listing as it was printed."""
-    page, pictures = report_page(result, listing)
+    result, (page, pictures) = outputs.result, report_page(outputs, listing)
+    tables = {name: csv_text(rows) for name, rows in outputs.tables().items()}
     files = {
         "listing.txt": text,
         "result.json": json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n",
         "report.html": page,
-        "drawing.dxf": drawing(result),
-        **{f"{name}.csv": table for name, table in tables(result).items()},
+        "drawing.dxf": _drawing(outputs),
+        **{f"{name}.csv": table for name, table in tables.items() if table},
         **{f"pictures/{each.name}.svg": each.svg + "\n" for each in pictures},
     }
     return _encoded(files)
+
+
+def _drawing(outputs: Outputs) -> str:
+    """A drawing may travel without its report, so it carries the verdict and the deck's hash."""
+    headline, sentence = outputs.verdict()
+    notes = [
+        f"{headline.upper()}. {sentence} Read with report.html.",
+        f"rcopt {__version__}, deck {deck_digest(outputs.result)[:12]}. Full size, in mm.",
+        *outputs.drawing_notes(),
+    ]
+    sheet = Sheet(outputs.result.title, notes)
+    outputs.draw(sheet)
+    return sheet.text()
 
 
 def batch_files(rows: list[SummaryRow]) -> dict[str, bytes]:

@@ -66,7 +66,7 @@ class Printer:
         if cells := [list(row) for row in rows]:
             self.blocks.append(blocks.Table(list(headers), cells, text_columns))
 
-    def pictures(self, topic: blocks.Topic, *subject: object, chapter: str = "") -> None:
+    def pictures(self, topic: str, *subject: object, chapter: str = "") -> None:
         self.blocks.append(blocks.Pictures(topic, subject, chapter))
 
     def refusal(self, refusal: Refusal) -> None:

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from rcopt.model.loads import Combinations, Couple, Load, LoadCases, NodeLoad, PointLoad, Settlement
+from rcopt.model.members import MemberModel
 from rcopt.model.structure import Structure
 from rcopt.phrases import some
 from rcopt.report.printer import Printer, fixed, plain
+from rcopt.results.base import Result
 
 SIGNS = {
     "frame": "x is right and y is up. Couples are anticlockwise positive, and tension is positive. "
@@ -125,3 +127,14 @@ def _describe(structure: Structure, load: Load) -> str:
     whole = load.start == 0 and load.end >= structure.length(structure.members[load.member])
     part = "" if whole else f", from {plain(load.start)} to {plain(load.end)} m"
     return f"{' to '.join(sizes)} kN/m {load.direction}{part}"
+
+
+def opening(
+    job: str, result: Result, model: MemberModel, labels: list[str] | None = None
+) -> Printer:
+    printer = Printer(f"RCOPT: {job}", result.title)
+    printer.paragraph(SIGNS[model.structure.type])
+    printer.notes("WARNINGS", result.warnings)
+    print_structure(printer, model.structure, labels)
+    print_loads(printer, model.structure, model.cases)
+    return printer

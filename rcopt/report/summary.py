@@ -1,11 +1,9 @@
 """The summary of a batch, laid out like Table 2 of Krishnamoorthy and Munro (1973)."""
 
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
-from rcopt.frames.results import ConcreteDesign
 from rcopt.report.printer import Printer, fixed
-from rcopt.results.base import Design, DesignResult, Result
+from rcopt.results.base import Design, DesignResult, Masses, Result
 
 _STATUS_WORDS = {
     "ok": "ok",
@@ -14,14 +12,6 @@ _STATUS_WORDS = {
     "infeasible": "NO DESIGN",
     "stopped": "STOPPED",
 }
-
-
-class Masses(NamedTuple):
-    """Of all the bars of concrete members."""
-
-    elastic_mass_kg: float | None
-    mass_kg: float
-    mass_economy_percent: float | None
 
 
 @dataclass(frozen=True)
@@ -44,18 +34,12 @@ def summary_rows(deck: str, result: Result) -> list[SummaryRow]:
         return [SummaryRow(deck, status=result.status)]
     return [
         SummaryRow(
-            deck, d.name, *d.conditions, *d.amounts, d.unit, d.economy_percent, bars=_masses(d)
+            deck, d.name, *d.conditions, *d.amounts, d.unit, d.economy_percent, bars=d.masses
         )
         if isinstance(d, Design)
         else SummaryRow(deck, d.name, status=d.status)
         for d in result.designs
     ]
-
-
-def _masses(design: Design) -> Masses | None:
-    if not isinstance(design, ConcreteDesign):
-        return None
-    return Masses(design.elastic_mass_kg, design.mass_kg, design.mass_economy_percent)
 
 
 def summary_table(rows: list[SummaryRow]) -> tuple[list[str], list[list[str]]]:

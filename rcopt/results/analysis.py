@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -91,6 +92,8 @@ def by_name(names: list[str], keys: list[str], rows: Floats) -> Table:
 
 @dataclass(frozen=True, kw_only=True)
 class Analysis(Result):
+    subject: ClassVar[str] = "elastic"
+
     cases: LoadCases = field(repr=False)
     factors: Combinations = field(repr=False)
     ultimate: tuple[str, ...] = field(repr=False)  # the first of `factors`; the envelope is theirs

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from rcopt.model.source import Model
 from rcopt.version import JSON_FORMAT
@@ -88,6 +88,11 @@ class Design(ABC):
         return "all", self.method
 
     @property
+    def masses(self) -> Masses | None:
+        """Where bars are scheduled."""
+        return None
+
+    @property
     def economy_percent(self) -> float | None:
         elastic, optimal = self.amounts
         if elastic is None:
@@ -129,6 +134,8 @@ class Refusal:
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """The answer for one deck. `warnings` go to standard error as well as into the outputs."""
+
+    subject: ClassVar[str | None] = None  # that shows it, where that is not the model's own
 
     model: Model = field(repr=False)
     warnings: tuple[str, ...] = ()
@@ -206,3 +213,11 @@ class CheckResult(Result):
 
     def to_dict(self) -> Json:
         return super().to_dict() | self.check.to_dict()
+
+
+class Masses(NamedTuple):
+    """Of all the bars of concrete members."""
+
+    elastic_mass_kg: float | None
+    mass_kg: float
+    mass_economy_percent: float | None

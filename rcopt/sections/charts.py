@@ -1,5 +1,6 @@
 """Piecewise-linear steel charts that never give less steel than the exact section needs."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -118,3 +119,11 @@ def _falling_slopes(force: Floats, moment: Floats, axis: Values) -> Floats:
     force_steps, moment_steps = np.diff(force, axis=0), np.diff(moment, axis=0)
     chords = np.where(force_steps > 1e-6, moment_steps / np.maximum(force_steps, 1e-6), np.inf)
     return np.minimum.accumulate(np.minimum(chords, axis / 1e3))
+
+
+@dataclass(frozen=True)
+class ColumnDiagram:
+    """A column's interaction curve and its load points, as (axial force, moment) rows."""
+
+    curve: Floats
+    points: Floats

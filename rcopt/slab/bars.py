@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.codes.ec2 import slabs
+from rcopt.codes import code_for
 from rcopt.slab.model import Bars, Slab
 
 _EASY_SPACING = 120.0  # mm; closer bars give way to thicker ones, if there are any
@@ -30,7 +30,7 @@ def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -
     if slab.materials is None or slab.depth is None:
         return [Bars(amount) for amount in amounts.tolist()]
     given = [z.given[i] if z.given else None for z in slab.zones for i in range(len(z.angles))]
-    widest = slabs.max_spacing_at_peaks(slab.depth)
+    widest = code_for(slab.materials).slab_limits(slab.depth).spacing_at_peaks
     chosen = []
     for own, (amount, diameter, step) in zip(
         given, np.c_[amounts, diameters, steps].tolist(), strict=True

@@ -8,6 +8,8 @@ import numpy as np
 
 from rcopt import watch
 from rcopt.arrays import Floats
+from rcopt.codes import code_for
+from rcopt.codes.rules import Topic
 from rcopt.errors import DeckError
 from rcopt.phrases import some
 from rcopt.results.base import Failure
@@ -70,7 +72,7 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
         method=method,
         collapses=collapses,
         zones=zones,
-        rules=rules.rule_names(slab.materials, method) if slab.materials and zones else (),
+        rules=rules.rule_names(slab, method) if slab.materials and zones else (),
         uses=uses,
         not_checked=tuple(_not_checked(slab, method)),
         warnings=tuple(dict.fromkeys(warnings)),
@@ -144,11 +146,15 @@ def _not_checked(slab: Slab, method: str) -> Iterator[str]:
     yield "deflection and cracking"
     yield "anchorage: bars count in full up to the edge of their zone, and must run on beyond it"
     yield "the supports, which are taken to hold the slab down as well as up"
-    if not slab.materials or slab.resistance:
+    if not slab.materials or not slab.depth or slab.resistance:
         yield "ductility, and every other rule of a code"
         return
+    code = code_for(slab.materials)
     if method == "limit":
-        yield "the ratio of support to span moments, 0.5 to 2 by 5.6.2(2)"
+        low, high = code.slab_limits(slab.depth).moment_ratios
+        clause = code.clause(Topic.SLAB_MOMENT_RATIO)
+        yield f"the ratio of support to span moments, {low:g} to {high:g} by {clause}"
     if method == "rigid-plastic":
         yield "ductility: the steel yields, but the slab may not turn as far as it has to"
-    yield "detailing at supports, corners, free edges and columns (9.3.1.2 to 9.3.1.4, 9.4)"
+    clauses = code.clause(Topic.SLAB_DETAILING)
+    yield f"detailing at supports, corners, free edges and columns ({clauses})"

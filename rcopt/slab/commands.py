@@ -1,22 +1,21 @@
-"""Slab decks."""
+"""`analyse`, `design` and `check` for slab decks."""
 
 from functools import partial
 
 from rcopt.checks.gate import checked
+from rcopt.codes import code_for
+from rcopt.codes.rules import Topic
 from rcopt.errors import NOWHERE, DeckError
+from rcopt.model.options import Options
 from rcopt.results.base import CheckResult, DesignResult
 from rcopt.slab.analysis import analyse as analyse_slab
 from rcopt.slab.check import check as check_slab
 from rcopt.slab.deck.reader import designed_deck
-from rcopt.slab.deck.reader import read_slab as read
-from rcopt.slab.deck.schema import METHODS, SCHEMA
+from rcopt.slab.deck.reader import read as read
+from rcopt.slab.deck.schema import METHODS
 from rcopt.slab.design.method import design as design_slab
-from rcopt.slab.listing import listing
 from rcopt.slab.model import Slab
 from rcopt.slab.results import SlabAnalysis, SlabDesign
-from rcopt.subjects import Options
-
-__all__ = ["SCHEMA", "analyse", "check", "design", "listing", "read", "saved_deck"]
 
 
 def analyse(model: Slab, options: Options) -> SlabAnalysis:
@@ -59,16 +58,20 @@ def _method(model: Slab, options: Options) -> str:
         raise DeckError.at(
             NOWHERE, f"method {method} is not for slabs; choose from {', '.join(METHODS)}"
         )
-    if _too_brittle(model, method):
+    if model.materials and _too_brittle(model, method):
+        clause = code_for(model.materials).clause(Topic.DUCTILE_STEEL)
         raise DeckError.at(
             model.place,
-            "plastic analysis needs steel of ductility class B or C, by 5.6.2(2); "
+            f"plastic analysis needs steel of ductility class B or C, by {clause}; "
             "change the steel, or use method elastic",
         )
     return method
 
 
 def _too_brittle(model: Slab, method: str) -> bool:
+    materials = model.materials
     return (
-        method == "limit" and model.materials is not None and model.materials.steel.ductility == "A"
+        method == "limit"
+        and materials is not None
+        and not code_for(materials).allows_plastic_analysis
     )

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Floats
-from rcopt.codes.ec2.materials import ecm
+from rcopt.codes import code_for
 from rcopt.slab import limits
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.elements import element_named
@@ -21,8 +21,7 @@ def plate_stiffness(slab: Slab) -> float | None:
     """In kNm: the deck's own, or that of the uncracked concrete under short-term load."""
     if slab.stiffness or not (slab.materials and slab.depth):
         return slab.stiffness
-    concrete = slab.materials.concrete
-    modulus = concrete.modulus or ecm(concrete.strength)
+    modulus = code_for(slab.materials).concrete_modulus
     return modulus * slab.depth**3 / (12 * (1 - slab.poisson**2)) / 1e6
 
 

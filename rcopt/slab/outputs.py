@@ -1,13 +1,22 @@
-"""The tables of a slab."""
+"""The tables and key figures of a slab, with its pictures and its drawing."""
 
 from collections.abc import Iterator
+from typing import ClassVar
 
 import numpy as np
 
+from rcopt.report.drawing.sheet import Sheet
+from rcopt.report.key_figures import Figure, collapse_figures
+from rcopt.report.outputs import Outputs, PicturesByTopic
+from rcopt.report.pictures.canvas import Picture
+from rcopt.report.printer import decimals_for, fixed
 from rcopt.report.subjects import own_check, own_design
 from rcopt.report.tables.members import Tables
 from rcopt.report.tables.spreadsheet import Row
 from rcopt.results.base import Result
+from rcopt.slab import pictures
+from rcopt.slab.drawing import draw_slab
+from rcopt.slab.model import Slab
 from rcopt.slab.results import MomentField, SlabAnalysis, SlabCheck, SlabDesign
 
 # A quadratic at its triangle's centroid, from its values at the corners and the midsides.
@@ -64,3 +73,50 @@ def _steel(check: SlabCheck, design: SlabDesign | None) -> Iterator[Row]:
                 "spacing_mm": layer.bars.spacing,
                 "effective_depth_mm": layer.effective_depth,
             }
+
+
+def _slab_extremes(result: SlabAnalysis) -> Iterator[Figure]:
+    for moment in ("mx", "my"):
+        for end, word, pick in (("max", "Greatest", max), ("min", "Least", min)):
+            key = f"{moment}_{end}"
+            values = {n: each.field.peaks[key].value for n, each in result.combinations.items()}
+            name = pick(values, key=values.__getitem__)
+            decimals = decimals_for(max(map(abs, values.values())))
+            yield Figure(f"{word} {moment}", fixed(values[name], min(decimals, 6)), "kNm/m", name)
+
+
+class SlabOutputs(Outputs):
+    pictures: ClassVar[PicturesByTopic] = {
+        "slab loads": pictures.slab_load_pictures,
+        "slab analysis": pictures.slab_analysis_pictures,
+        "slab steel": pictures.zone_pictures,
+        "slab collapse": pictures.collapse_pictures,
+    }
+    design: SlabDesign | None
+    check: SlabCheck | None
+
+    @property
+    def slab(self) -> Slab:
+        assert isinstance(self.result.model, Slab)
+        return self.result.model
+
+    def key_figures(self) -> Iterator[Figure]:
+        yield from super().key_figures()
+        if isinstance(self.result, SlabAnalysis):
+            yield from _slab_extremes(self.result)
+        if self.design and self.design.unit == "cm3":
+            yield Figure("Bars", fixed(self.design.mass, 0), "kg", "without laps and anchorages")
+        if self.check:
+            yield from collapse_figures({n: each.lower for n, each in self.check.collapses.items()})
+
+    def first_picture(self) -> Picture:
+        return pictures.slab_overview(self.slab)
+
+    def tables(self) -> Tables:
+        return slab_tables(self.result)
+
+    def draw(self, sheet: Sheet) -> None:
+        draw_slab(sheet, self.slab, self.check.zones if self.check else ())
+
+
+OUTPUTS = SlabOutputs

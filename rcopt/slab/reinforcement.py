@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.codes.ec2.materials import design_laws
+from rcopt.codes import code_for
 from rcopt.sections.ultimate import Layer, Shape, StrainPlane, ultimate
 from rcopt.slab.bounds.equilibrium import assembled
 from rcopt.slab.bounds.plate import Plate
@@ -72,7 +72,7 @@ class Reinforcement:
         pulling = np.maximum((self.present * amounts) @ self.sharing, 1.0)[self.present]
         bars = Layer(pulling, depths[self.present])
         found = ultimate(
-            Shape(WIDTH, slab.depth), (bars,), design_laws(slab.materials), 0 * pulling
+            Shape(WIDTH, slab.depth), (bars,), code_for(slab.materials).laws, 0 * pulling
         )
         strengths, ratios = np.zeros((2, *self.present.shape))
         strengths[self.present] = found.moment / pulling
@@ -83,7 +83,7 @@ class Reinforcement:
         """The `sharing` sum of areas that puts the neutral axis at an x/d."""
         slab = self.slab
         assert slab.materials and slab.depth
-        laws = design_laws(slab.materials)
+        laws = code_for(slab.materials).laws
         plane = StrainPlane(
             Shape(WIDTH, slab.depth), laws, depth_ratio * section.depths / slab.depth
         )

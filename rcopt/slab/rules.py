@@ -6,36 +6,36 @@ from typing import NamedTuple
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.codes.ec2 import slabs
-from rcopt.codes.ec2.bending import free_plastic_depth_ratio, min_tension_ratio
-from rcopt.codes.ec2.bond import clear_spacing
-from rcopt.codes.ec2.materials import design_laws
-from rcopt.model.materials import Materials
+from rcopt.codes import code_for
+from rcopt.codes.protocol import Code
+from rcopt.codes.rules import SlabRule
 from rcopt.phrases import some
 from rcopt.results.base import Failure
-from rcopt.slab.model import Bars
+from rcopt.slab.model import Bars, Slab
 from rcopt.slab.reinforcement import WIDTH, Reinforcement, Section
 from rcopt.slab.results import RuleUse
 
 _ROUNDING = 1e-6
 
 
-def depth_ratio_limit(materials: Materials, method: str) -> tuple[float, str]:
+def depth_ratio_limit(slab: Slab, method: str) -> tuple[float, str]:
     """The greatest x/d, and the name of its rule."""
-    fck, balanced = materials.concrete.strength, design_laws(materials).balanced_depth_ratio
+    assert slab.materials and slab.depth
+    code = code_for(slab.materials)
+    limits, balanced = code.slab_limits(slab.depth), code.laws.balanced_depth_ratio
     if method == "limit":
-        return min(free_plastic_depth_ratio(fck), balanced), "x/d for plastic analysis, 5.6.2(2)"
+        return min(limits.plastic_depth_ratio, balanced), _cited(code, SlabRule.PLASTIC_DEPTH)
     if method == "elastic":
-        limit = slabs.elastic_depth_ratio(fck, materials.national)
-        return min(limit, balanced), "x/d for elastic analysis, 5.5(4)"
+        return min(limits.elastic_depth_ratio, balanced), _cited(code, SlabRule.ELASTIC_DEPTH)
     return balanced, "x/d at which the steel yields"
 
 
-def least_areas(materials: Materials, section: Section) -> Floats:
-    ratio = min_tension_ratio(
-        materials.concrete.strength, materials.steel.strength, materials.national
-    )
-    return ratio * WIDTH * section.depths
+def least_areas(code: Code, section: Section) -> Floats:
+    return np.asarray(code.min_beam_steel(WIDTH, section.depths))
+
+
+def _cited(code: Code, rule: SlabRule) -> str:
+    return f"{rule}, {code.clause(rule)}"
 
 
 def has_transverse_rule(steel: Reinforcement, used: Flags) -> Flags:
@@ -43,13 +43,15 @@ def has_transverse_rule(steel: Reinforcement, used: Flags) -> Flags:
     return _bottom_layers(steel, used, directions=2)
 
 
-def rule_names(materials: Materials, method: str) -> tuple[str, ...]:
-    limit, name = depth_ratio_limit(materials, method)
+def rule_names(slab: Slab, method: str) -> tuple[str, ...]:
+    assert slab.materials
+    (limit, name), clause = depth_ratio_limit(slab, method), code_for(slab.materials).clause
+    spacing = f"{clause(SlabRule.CLEAR_SPACING)} and {clause(SlabRule.SPACING)}"
     return (
         f"{name}: at most {limit:.3g}",
-        "least and greatest steel, 9.3.1.1(1), in each direction that has bars",
-        "transverse bottom steel, 9.3.1.1(2)",
-        "spacing of bars, 8.2(2) and 9.3.1.1(3), where it is known",
+        f"least and greatest steel, {clause(SlabRule.MIN_STEEL)}, in each direction that has bars",
+        f"transverse bottom steel, {clause(SlabRule.TRANSVERSE_STEEL)}",
+        f"spacing of bars, {spacing}, where it is known",
     )
 
 
@@ -101,45 +103,49 @@ def _measures(
     used = steel.present & (amounts > 0)
     along, on_face = (used * amounts) @ steel.parallel, (used * amounts) @ steel.same_face
 
-    limit, name = depth_ratio_limit(materials, method)
+    code = code_for(materials)
+    limits, (limit, name) = code.slab_limits(depth), depth_ratio_limit(steel.slab, method)
     yield _Measure(name, section.depth_ratios, limit, 1, used)
-    least = least_areas(materials, section)
-    most = materials.national.max_steel_ratio * WIDTH * depth
-    yield _Measure("least steel, 9.3.1.1(1)", along, least, -1, used, "mm2/m")
-    yield _Measure("greatest steel, 9.3.1.1(1)", along, most, 1, used, "mm2/m")
-    share = slabs.SECONDARY_SHARE * (on_face - along)
+    least = least_areas(code, section)
+    most = code.max_steel_ratio * WIDTH * depth
+    yield _Measure(_cited(code, SlabRule.MIN_STEEL), along, least, -1, used, "mm2/m")
+    yield _Measure(_cited(code, SlabRule.MAX_STEEL), along, most, 1, used, "mm2/m")
+    share = limits.secondary_share * (on_face - along)
     # A direction that is drawn but has no bars counts too.
     two_way = has_transverse_rule(steel, amounts > 0) | has_transverse_rule(steel, amounts >= 0)
-    yield _Measure("transverse steel, 9.3.1.1(2)", along, share, -1, two_way, "mm2/m")
+    yield _Measure(_cited(code, SlabRule.TRANSVERSE_STEEL), along, share, -1, two_way, "mm2/m")
 
     counts, spacing, known = _spacing(steel, bars)
     diameters = np.array([each.diameter or 0.0 for each in bars])
-    widest = np.where(
-        2 * along < on_face, slabs.max_secondary_spacing(depth), slabs.max_spacing(depth)
-    )
-    yield _Measure("spacing, 9.3.1.1(3)", spacing, widest, 1, known, "mm")
+    widest = np.where(2 * along < on_face, limits.secondary_spacing, limits.spacing)
+    yield _Measure(_cited(code, SlabRule.SPACING), spacing, widest, 1, known, "mm")
     clear = spacing * (1 - (counts * diameters) @ steel.parallel / WIDTH)
-    room = clear_spacing(diameters, materials.concrete.aggregate)
-    yield _Measure("clear distance between bars, 8.2(2)", clear, room, -1, known, "mm")
+    room = code.clear_spacing(diameters)
+    yield _Measure(_cited(code, SlabRule.CLEAR_SPACING), clear, room, -1, known, "mm")
 
 
 def cautions(steel: Reinforcement, bars: list[Bars]) -> Iterator[str]:
     """Rules that the bars may break, though the deck does not say enough to be sure."""
-    if steel.slab.depth is None:
+    if steel.slab.materials is None or steel.slab.depth is None:
         return
+    code = code_for(steel.slab.materials)
+    limits = code.slab_limits(steel.slab.depth)
 
     def names(where: Flags) -> str:
         return some(map(steel.name, np.flatnonzero(where.any(axis=0)).tolist()))
 
     used = np.array([each.amount > 0 for each in bars])
     if alone := names(_bottom_layers(steel, used, directions=1)):
-        yield f"{alone}: bottom bars run one way only; 9.3.1.1(2) asks for a fifth as much across"
+        yield (
+            f"{alone}: bottom bars run one way only; {code.clause(SlabRule.TRANSVERSE_STEEL)} "
+            f"asks for {limits.secondary_share:.0%} as much across"
+        )
     _, spacing, known = _spacing(steel, bars)
-    closer = slabs.max_spacing_at_peaks(steel.slab.depth)
+    closer = limits.spacing_at_peaks
     if wide := names(known & (spacing > closer * (1 + _ROUNDING))):
         yield (
-            f"{wide}: bars are over {closer:g} mm apart, which 9.3.1.1(3) does not allow of "
-            "principal bars at the greatest moments or under concentrated loads"
+            f"{wide}: bars are over {closer:g} mm apart, which {code.clause(SlabRule.SPACING)} "
+            "does not allow of principal bars at the greatest moments or under concentrated loads"
         )
 
 

@@ -1,6 +1,6 @@
-"""Arrangements of imposed load on spans: EN 1992-1-1:2004, 5.1.3.
+"""Arrangements of imposed load on spans.
 
-The code's usual arrangements suit regular beams and frames. They are held against the envelope of
+The usual arrangements of codes suit regular beams and frames. They are held against the envelope of
 every possible arrangement, and wherever they fall short, the one that governs there is added.
 """
 
@@ -30,7 +30,6 @@ _MIXED_SHORTFALL = 0.02  # the same, for the factors on permanent cases
 _FEW_PLACES, _MANY_PLACES = (np.linspace(0, 1, count)[:, None] for count in (3, 21))
 _FLAT_RISE = 0.02  # of a span
 _MOST_EFFECTS = 2_000_000  # parts of the load times members
-_DEAD_OVER_LIVE = 1.35 / 1.5, 1 / 1.5  # the usual factors, where dead load adds and relieves
 
 # By the span's rank along its line, from 0. Two spans on and one off loads each pair of adjacent
 # spans in turn, with three arrangements however many spans there are.
@@ -52,9 +51,15 @@ class _Part:
 
 
 def arrangements(
-    structure: Structure, imposed: LoadCases, permanent: tuple[Load, ...]
+    structure: Structure,
+    imposed: LoadCases,
+    permanent: tuple[Load, ...],
+    dead_factors: tuple[float, float],
 ) -> tuple[dict[str, tuple[Load, ...]], list[str]]:
-    """The distinct arrangements by name, and warnings. The empty one is not among them."""
+    """The distinct arrangements by name, and warnings. The empty one is not among them.
+
+    `dead_factors` are those on dead load where it adds and where it relieves, over that on live.
+    """
     parts = _parts(structure, imposed)
     named = _usual([part.position for part in parts])
     for present, name in _off_one_column(structure, parts).items():
@@ -66,7 +71,7 @@ def arrangements(
         effects = _Effects(
             structure, [*(tuple(part.loads) for part in parts), permanent], _FEW_PLACES
         )
-        dead = effects.values[-1] * np.where(effects.values[-1] > 0, *_DEAD_OVER_LIVE)
+        dead = effects.values[-1] * np.where(effects.values[-1] > 0, *dead_factors)
         warnings += _complete(named, _Envelope(effects, effects.values[:-1], dead))
     return {
         name: tuple(

@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from rcopt.arrays import Flags, Floats, Ints, ranges
-from rcopt.model.resistances import ResistancePlan
+from rcopt.arrays import Flags, Floats, Ints
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import Segments, evaluate, peaks, slope
 
@@ -95,24 +94,3 @@ def _may_peak_inside(forces: Forces) -> Flags:
     tilted = (first * last <= 0) | (moment[..., 3] != 0) | (axial[..., 1] != 0)
     inside: Flags = (moment[..., 2:].any(axis=-1) & tilted) | axial[..., 2:].any(axis=-1)
     return np.asarray(inside.any(axis=0))
-
-
-def plan_faces(plan: ResistancePlan, segments: Segments, is_truss: bool) -> tuple[Faces, Ints]:
-    """The faces of a plan of resistances, and the stretch that each belongs to."""
-    stretches = plan.stretches
-    members = np.array([stretch.member for stretch in stretches])
-    starts, ends = np.array([(stretch.start, stretch.end) for stretch in stretches]).T
-    first = segments.at(members, starts).segment
-    just_inside = ends - 1e-8 * segments.lengths[members]
-    counts = segments.at(members, just_inside).segment - first + 1
-    stretch, segment = ranges(first, counts)
-
-    sense = np.array([each.sense for each in stretches])[stretch]
-    twists = np.flatnonzero(sense == "torsion")
-    sign = np.r_[np.where(sense == "hogging", -1.0, 1.0), -np.ones(len(twists))]
-    both_ways = np.r_[np.arange(len(stretch)), twists]
-    is_axial = (sense[both_ways] == "torsion") | is_truss
-    faces = Faces(
-        segments, segment[both_ways], sign * ~is_axial, sign * is_axial, np.arange(len(sign))
-    )
-    return faces, stretch[both_ways]

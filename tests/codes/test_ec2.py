@@ -10,10 +10,11 @@ import numpy as np
 import pytest
 from structuralcodes.codes import ec2_2004 as peer
 
-from rcopt.codes.ec2 import bending, bond, columns, materials, service, shear, slabs
+from rcopt.codes import code_for
+from rcopt.codes.ec2 import bending, bond, columns, materials, service, shear
+from rcopt.codes.ec2.national import NationalParameters
 from rcopt.codes.inputs import BarsInTension, ColumnUnderLoad, SpanInBending, Web
-from rcopt.codes.protocol import code_for
-from rcopt.model.materials import Concrete, Materials, NationalParameters, Steel
+from rcopt.model.materials import Concrete, Materials, Steel
 from rcopt.sections.cracked import cracked, in_bending, under_axial_force
 from rcopt.sections.ultimate import Layer, Shape
 
@@ -261,8 +262,8 @@ def test_limits_that_change_above_c50():
 @pytest.mark.parametrize("fck", [30, 70])
 @pytest.mark.parametrize(("ductility", "limit"), [("A", 0.025), ("B", 0.05), ("C", 0.075)])
 def test_the_design_laws(fck, ductility, limit):
-    national = NationalParameters(alpha_cc=0.85)
-    found = code_for(Materials(Concrete(fck), Steel(500, ductility=ductility), national=national))
+    steel = Steel(500, ductility=ductility)
+    found = code_for(Materials(Concrete(fck), steel, parameters=(("alpha_cc", 0.85),)))
     laws = found.laws
     assert laws.concrete_strength == pytest.approx(peer.fcd(fck, 0.85, 1.5))
     assert laws.steel_strength == pytest.approx(peer.fyd(500, 1.15))
@@ -291,10 +292,11 @@ def test_materials_outside_the_code_get_a_warning(fyk, weight, words):
 
 
 def test_the_clauses_for_slabs():
-    spacings = slabs.max_spacing, slabs.max_secondary_spacing, slabs.max_spacing_at_peaks
-    assert [each(100) for each in spacings] == [300, 350, 200]
-    assert [each(300) for each in spacings] == [400, 450, 250]
-    assert slabs.elastic_depth_ratio(30, RECOMMENDED) == pytest.approx(0.448)
+    for depth, spacings in ((100, [300, 350, 200]), (300, [400, 450, 250])):
+        found = code().slab_limits(depth)
+        assert [found.spacing, found.secondary_spacing, found.spacing_at_peaks] == spacings
+    assert (found.plastic_depth_ratio, found.elastic_depth_ratio) == pytest.approx((0.25, 0.448))
+    assert (found.secondary_share, found.moment_ratios) == (0.2, (0.5, 2))
 
 
 def test_a_deck_may_give_its_own_laws():

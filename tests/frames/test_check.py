@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 import rcopt
-from rcopt.members.commands import saved_deck
+from rcopt.subjects import saved_deck
 from tests.frames.structures import INPUTS, reinforced
 
 

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 import rcopt
 from rcopt.frames.design import optimise
-from rcopt.members.commands import saved_deck
+from rcopt.subjects import saved_deck
 from tests.frames.structures import INPUTS, beam, column, random_deck
 
 FYD, BLOCK, ARM = 500 / 1.15, 17 / 21 * 20, 99 / 238  # the parabola-rectangle block of C30

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from tests.frames.structures import bars, beam, column, pulled, reinforced
 
 

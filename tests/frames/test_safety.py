@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 import rcopt
-from rcopt.members.commands import saved_deck
+from rcopt.subjects import saved_deck
 from tests.frames import by_hand as hand
 from tests.frames.structures import INPUTS, case, column
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import rcopt
-from rcopt.slab.commands import saved_deck
+from rcopt.subjects import saved_deck
 from tests.slab.decks import rectangle, star, zone
 
 COARSE = {"accuracy": 0.25, "max_elements": 300}

@@ -16,7 +16,7 @@ from rcopt.errors import DeckError, Problems
 _LISTS = {"basic": "basic", "non_basic": "non-basic"}
 
 
-def read_classic(document: Document) -> ClassicFrame:
+def read(document: Document) -> ClassicFrame:
     deck = document.read(SCHEMA)
     phase1 = deck["phase1"]
     storeys, bays = phase1["storeys"], phase1["bays"]

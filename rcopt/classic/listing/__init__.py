@@ -20,7 +20,7 @@ _CHECKED = (
 )
 
 
-def classic_listing(result: DesignResult | CheckResult) -> Printer:
+def listing(result: DesignResult | CheckResult) -> Printer:
     frame = result.model
     assert isinstance(frame, ClassicFrame)
     job = "OPTIMAL DESIGN" if isinstance(result, DesignResult) else "CHECK"

@@ -4,7 +4,9 @@ import numpy as np
 
 from rcopt.arrays import Floats, Values
 from rcopt.codes.ec2.materials import eps_cu2, fctm
-from rcopt.model.materials import NationalParameters
+from rcopt.codes.ec2.national import NationalParameters
+
+DEEP_BEAM = 3.0  # 5.3.1(3): the least span of a beam, over its depth
 
 
 def min_tension_ratio(fck: float, fyk: float, national: NationalParameters) -> float:

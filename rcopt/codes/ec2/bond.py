@@ -5,6 +5,8 @@ import numpy as np
 from rcopt.arrays import Floats, Values
 from rcopt.codes.ec2.materials import fctm
 
+LINK_HOOK = 10.0  # 8.5, Figure 8.5: diameters at each end of a link
+
 
 def clear_spacing(diameter: Values, aggregate: float) -> Floats:
     """8.2(2): between bars, and between layers."""

@@ -1,69 +1,40 @@
-"""The clauses of Eurocode 2, put together to answer `rcopt.concrete.codes.Code`."""
+"""The clauses of Eurocode 2, put together to answer `rcopt.codes.protocol.Code`."""
 
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Values
-from rcopt.codes.ec2 import bending, bond, columns, service, shear
+from rcopt.codes.ec2 import bending, bond, columns, service, shear, slabs
+from rcopt.codes.ec2.citations import CLAUSES
 from rcopt.codes.ec2.materials import design_laws, ecm, fctm, range_warnings
+from rcopt.codes.ec2.national import RECOMMENDED, national_parameters
 from rcopt.codes.inputs import (
     BarsInTension,
     BiaxialBending,
     ColumnMoments,
     ColumnUnderLoad,
-    Rule,
+    SlabLimits,
     SpanInBending,
     Web,
 )
+from rcopt.codes.rules import Rule, SlabRule, Topic
 from rcopt.model.materials import Materials
 from rcopt.sections.cracked import CrackedState
 
 _CREEP = 2.0  # where the deck gives none: about that of Figure 3.1 for a beam indoors
 _LEVER_ARM = 0.9  # of d: 6.2.3(1)
-_CLAUSES = {
-    Rule.BENDING: "6.1",
-    Rule.COLUMN: "6.1, 5.8.8",
-    Rule.OUT_OF_PLANE: "5.8.9(2)",
-    Rule.BIAXIAL: "5.8.9(4)",
-    Rule.BUCKLING: "5.8.6",
-    Rule.AXIAL: "6.1",
-    Rule.REDISTRIBUTION: "5.5(4)",
-    Rule.ROTATION: "5.6.3",
-    Rule.HINGE_DEPTH: "5.6.3(2)",
-    Rule.SWAY: "5.8.7, H.2",
-    Rule.STRAIN: "5.8.6",
-    Rule.LOAD_FACTOR: "5.8.6",
-    Rule.DEEP_BEAM: "5.3.1(3)",
-    Rule.CORNER_BARS: "9.5.2(4)",
-    Rule.BAR_SIZE: "9.5.2(1)",
-    Rule.MIN_STEEL: "9.2.1.1(1)",
-    Rule.MIN_COLUMN_STEEL: "9.5.2",
-    Rule.MIN_TIE_STEEL: "7.3.2",
-    Rule.MAX_STEEL: "9.2.1.1(3), 9.5.2(3)",
-    Rule.SUPPORT_STEEL: "9.2.1.4, 9.2.1.5",
-    Rule.SERVICE_STRESS: "7.2(5)",
-    Rule.CRACKS: "7.3.4",
-    Rule.SPAN_DEPTH: "7.4.2",
-    Rule.SHEAR: "6.2",
-    Rule.CRUSHING: "6.2.3(3)",
-    Rule.MIN_LINKS: "9.2.2(5)",
-    Rule.LINK_SPACING: "9.2.2(6), 9.5.3",
-    Rule.LEG_SPACING: "9.2.2(8)",
-    Rule.LINK_SIZE: "9.5.3(1)",
-    Rule.FIT: "8.2",
-    Rule.COLUMN_LAP: "8.4, 8.7",
-}
 
 
 class Eurocode2:
     def __init__(self, materials: Materials) -> None:
-        self._materials, self._national = materials, materials.national
-        concrete, national = materials.concrete, materials.national
+        self._materials, concrete = materials, materials.concrete
+        self._national = national = national_parameters(materials)
         self._fck, self._fyk = concrete.strength, materials.steel.strength
         self.creep = creep = _CREEP if concrete.creep is None else concrete.creep
         # 5.8.4(2), as if the whole load were permanent.
         self.effective_creep = creep / national.gamma_g
 
         self.title = "EN 1992-1-1:2004"
+        self.changed_parameters = {k: v for k, v in vars(national).items() if v != RECOMMENDED[k]}
         self.warnings = tuple(range_warnings(materials))
         self.laws = design_laws(materials)
         self.concrete_modulus = concrete.modulus or ecm(self._fck)
@@ -79,10 +50,12 @@ class Eurocode2:
         # Eqs. 5.20 and 5.27.
         self.sway_modulus = self.concrete_modulus / national.gamma_ce / (1 + self.effective_creep)
         self.least_column_bar = columns.LEAST_BAR
+        self.deep_beam_ratio = bending.DEEP_BEAM
+        self.link_hook = bond.LINK_HOOK
         self.negligible_sway = columns.NEGLIGIBLE_SECOND_ORDER
 
-    def clause(self, rule: Rule) -> str:
-        return _CLAUSES[rule]
+    def clause(self, rule: Rule | SlabRule | Topic) -> str:
+        return CLAUSES[rule]
 
     def min_beam_steel(self, width: Values, d: Values) -> Values:
         return bending.min_tension_ratio(self._fck, self._fyk, self._national) * width * d
@@ -107,6 +80,18 @@ class Eurocode2:
 
     def inclination(self, height_m: float, count: int) -> float:
         return columns.inclination(self._national.imperfection, height_m, count)
+
+    def bow(self, length_m: float) -> float:
+        return float(columns.imperfection_eccentricity(self.inclination(length_m, 1), length_m))
+
+    def spread_effective_depth(self, depth: Floats, radius_of_steel: Floats) -> Floats:
+        return columns.spread_effective_depth(depth, radius_of_steel)
+
+    def column_end_length(self, width: Floats, depth: Floats) -> Floats:
+        return columns.end_length(width, depth)
+
+    def slab_limits(self, depth: float) -> SlabLimits:
+        return slabs.limits(self._fck, depth, self._national)
 
     def length_ratios(self, flexibility: float, other_end: float) -> tuple[float, float]:
         k1, k2 = (min(max(k, columns.LEAST_FLEXIBILITY), 1e6) for k in (flexibility, other_end))

@@ -72,6 +72,11 @@ def nominal_curvature(
     return curvature
 
 
+def spread_effective_depth(depth: Floats, radius_of_steel: Floats) -> Floats:
+    """5.8.8.3(2), Eq. 5.35: d, from the radius of gyration of steel not all in two faces."""
+    return depth / 2 + radius_of_steel
+
+
 def second_order_eccentricity(curvature: Values, effective_length: Values) -> Values:
     """5.8.8.2(3) and (4): e2, with c = 10."""
     return curvature * effective_length**2 / 10
@@ -101,6 +106,11 @@ def min_link_diameter(bar_diameter: Values) -> Floats:
     """9.5.3(1)."""
     diameter: Floats = np.maximum(np.asarray(bar_diameter) / 4, 6.0)
     return diameter
+
+
+def end_length(width: Floats, depth: Floats) -> Floats:
+    """9.5.3(4): how far from a beam the links are closer."""
+    return np.maximum(width, depth)
 
 
 def max_column_link_spacing(bar_diameter: Values, least_side: Values, near_end: Values) -> Floats:

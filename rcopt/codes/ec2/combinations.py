@@ -1,28 +1,16 @@
 """Combinations of actions for buildings: EN 1990:2002, 6.4.3.2, 6.5.3 and Annex A1."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from itertools import product
 
+from rcopt.codes.ec2.national import NationalParameters, national_parameters
+from rcopt.codes.inputs import Actions
 from rcopt.model.loads import Combinations
-from rcopt.model.materials import NationalParameters
+from rcopt.model.materials import Materials
 from rcopt.phrases import unused_name
 
 _Factors = dict[str, float]
 _ABSENT: dict[str, _Factors] = {"": {}}
-
-
-@dataclass(frozen=True)
-class Actions:
-    """Load cases by their kind. The ways in which one action can act exclude each other."""
-
-    dead: list[str]
-    settlements: list[str]
-    # Beyond all the dead load or none of it being unfavourable: the permanent cases that are.
-    mixed: list[list[str]]
-    imposed: dict[str, list[str]]  # for each arrangement
-    snow: list[str]
-    wind: dict[str, _Factors]  # for each direction of each case
 
 
 def permanent_factors(national: NationalParameters, is_settlement: bool) -> tuple[float, float]:
@@ -159,3 +147,22 @@ def _distinct(combinations: Iterable[tuple[str, _Factors]]) -> Combinations:
             seen.add(key)
             found[unused_name(name, found)] = acting
     return found
+
+
+class Combining:
+    """Answers `rcopt.codes.protocol.CombinationRules`."""
+
+    def __init__(self, materials: Materials | None) -> None:
+        self._national = national = national_parameters(materials)
+        self.variable_factor = national.gamma_q
+
+    def permanent_factors(self, is_settlement: bool) -> tuple[float, float]:
+        return permanent_factors(self._national, is_settlement)
+
+    def combinations(self, actions: Actions) -> tuple[Combinations, Combinations, Combinations]:
+        return code_combinations(actions, self._national)
+
+    def service_counterparts(
+        self, ultimate: Combinations, actions: dict[str, str | None]
+    ) -> tuple[Combinations, Combinations]:
+        return service_counterparts(ultimate, actions, self._national)

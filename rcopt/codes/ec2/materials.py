@@ -2,10 +2,12 @@
 
 import math
 
+from rcopt.codes.ec2.national import national_parameters
 from rcopt.model.materials import Materials
 from rcopt.sections.laws import Laws
 
 _STRAIN_AT_GREATEST_FORCE = {"A": 0.025, "B": 0.05, "C": 0.075}  # Table C.1
+STRENGTH_RANGE = 12, 90  # of fck: the classes of Table 3.1
 _LIGHTWEIGHT = 22.0  # kN/m3
 
 
@@ -56,7 +58,7 @@ def eps_ud(ductility: str) -> float:
 
 def design_laws(materials: Materials) -> Laws:
     """The laws of 3.1.7 and 3.2.7, except where the deck gives its own values."""
-    concrete, steel, national = materials.concrete, materials.steel, materials.national
+    concrete, steel, national = materials.concrete, materials.steel, national_parameters(materials)
     fck = concrete.strength
     bilinear = concrete.law == "bilinear"
     crushing = concrete.strain_limit or eps_cu2(fck)

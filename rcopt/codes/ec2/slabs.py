@@ -1,28 +1,18 @@
 """The clauses on the steel of solid slabs. Sizes are in mm."""
 
-from rcopt.codes.ec2.bending import redistribution_line
-from rcopt.model.materials import NationalParameters
-
-# 9.3.1.1(2): the least transverse steel of a one-way slab, over its principal steel.
-SECONDARY_SHARE = 0.2
+from rcopt.codes.ec2.bending import free_plastic_depth_ratio, redistribution_line
+from rcopt.codes.ec2.national import NationalParameters
+from rcopt.codes.inputs import SlabLimits
 
 
-def max_spacing(depth: float) -> float:
-    """9.3.1.1(3): of principal bars."""
-    return min(3 * depth, 400.0)
-
-
-def max_secondary_spacing(depth: float) -> float:
-    """9.3.1.1(3): of secondary bars."""
-    return min(3.5 * depth, 450.0)
-
-
-def max_spacing_at_peaks(depth: float) -> float:
-    """9.3.1.1(3): of principal bars under concentrated loads or the greatest moment."""
-    return min(2 * depth, 250.0)
-
-
-def elastic_depth_ratio(fck: float, national: NationalParameters) -> float:
-    """5.5(4), Eq. 5.10 with no redistribution: the greatest xu/d of an elastic design."""
+def limits(fck: float, depth: float, national: NationalParameters) -> SlabLimits:
     start, slope = redistribution_line(fck, national)
-    return (1 - start) / slope
+    return SlabLimits(
+        plastic_depth_ratio=free_plastic_depth_ratio(fck),
+        elastic_depth_ratio=(1 - start) / slope,  # 5.5(4), Eq. 5.10 with no redistribution
+        moment_ratios=(0.5, 2.0),  # 5.6.2(2)
+        secondary_share=0.2,  # 9.3.1.1(2)
+        spacing=min(3 * depth, 400.0),  # 9.3.1.1(3), as are the next two
+        secondary_spacing=min(3.5 * depth, 450.0),
+        spacing_at_peaks=min(2 * depth, 250.0),
+    )

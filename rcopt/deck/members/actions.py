@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcopt.codes.ec2.combinations import Actions, permanent_factors
+from rcopt.codes.inputs import Actions
+from rcopt.codes.protocol import CombinationRules
 from rcopt.deck.blocks import Record
 from rcopt.model.lines import is_upright
 from rcopt.model.loads import Couple, Load, LoadCases, NodeLoad, PointLoad, Settlement, SpreadLoad
-from rcopt.model.materials import NationalParameters
 from rcopt.model.structure import Structure
 from rcopt.phrases import some, unused_name
 from rcopt.statics.patterns import ALL_SPANS, arrangements, mixed_factors
@@ -40,13 +40,13 @@ class ActionWays:
         structure: Structure,
         cases: LoadCases,
         kinds: dict[str, str | None],
-        national: NationalParameters,
+        rules: CombinationRules,
     ) -> None:
         self.structure, self.cases, self._kinds = structure, dict(cases), kinds
         self.warnings: list[str] = []
         dead, settlements = self._permanent()
-        mixed = self._mixed(dead, settlements, national)
-        imposed = self._imposed(dead)
+        mixed = self._mixed(dead, settlements, rules)
+        imposed = self._imposed(dead, rules)
         self.actions = Actions(dead, settlements, mixed, imposed, self._of("snow"), self._wind())
 
     def _of(self, *kinds: str) -> list[str]:
@@ -73,21 +73,22 @@ class ActionWays:
         return dead, settlements
 
     def _mixed(
-        self, dead: list[str], settlements: list[str], national: NationalParameters
+        self, dead: list[str], settlements: list[str], rules: CombinationRules
     ) -> list[list[str]]:
-        """Each permanent case is one source, with a factor of its own: Table A1.2(B), Note 3."""
+        """Each permanent case is one source, with a factor of its own."""
         if len(dead) < 2 and len(settlements) < 2:
             return []
         names = dead + settlements
-        ranges = np.array([permanent_factors(national, name in settlements) for name in names])
+        ranges = np.array([rules.permanent_factors(name in settlements) for name in names])
         usual = [tuple(name in high for name in names) for high in (names, dead, settlements)]
         found = mixed_factors(self.structure, {n: self.cases[n] for n in names}, ranges, usual)
         return [[name for name, high in zip(names, each, strict=True) if high] for each in found]
 
-    def _imposed(self, dead: list[str]) -> dict[str, list[str]]:
+    def _imposed(self, dead: list[str], rules: CombinationRules) -> dict[str, list[str]]:
         imposed = {case: self.cases[case] for case in self._of("imposed")}
         permanent = tuple(load for case in dead for load in self.cases[case])
-        arranged, warnings = arrangements(self.structure, imposed, permanent)
+        low, high = (each / rules.variable_factor for each in rules.permanent_factors(False))
+        arranged, warnings = arrangements(self.structure, imposed, permanent, (high, low))
         self.warnings += warnings
         return ({ALL_SPANS: list(imposed)} if imposed else {}) | {
             name: [self._new_case(f"live {name}", loads)]

@@ -4,12 +4,13 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from rcopt import limits
-from rcopt.codes.ec2.combinations import code_combinations, service_counterparts
+from rcopt.codes import combination_rules
+from rcopt.codes.protocol import CombinationRules
 from rcopt.deck.blocks import Record
 from rcopt.deck.members.actions import REVERSIBLE_WIND, ActionWays, action_of
 from rcopt.errors import Problems
 from rcopt.model.loads import Combinations, LoadCases, Settlement
-from rcopt.model.materials import Materials, NationalParameters
+from rcopt.model.materials import Materials
 from rcopt.model.structure import Structure
 from rcopt.phrases import some
 
@@ -26,11 +27,11 @@ class CombinationSets:
 def read_combinations(
     deck: Record, structure: Structure, cases: LoadCases, materials: Materials | None
 ) -> CombinationSets:
-    national = materials.national if materials else NationalParameters()
+    rules = combination_rules(materials)
     actions = {case: action_of(deck, case) for case in cases}
     given = deck.get("combinations")
     if given == "auto":
-        sets = _automatic(deck, structure, cases, actions, national)
+        sets = _automatic(deck, structure, cases, actions, rules)
     elif given is None:
         sets = CombinationSets(cases, {case: {case: 1.0} for case in cases})
         if materials:
@@ -53,8 +54,8 @@ def read_combinations(
                     "the structure; add one without it"
                 )
             kinds = {c: "wind" if kind == REVERSIBLE_WIND else kind for c, kind in actions.items()}
-            sets.characteristic, sets.quasi_permanent = service_counterparts(
-                sets.ultimate, kinds, national
+            sets.characteristic, sets.quasi_permanent = rules.service_counterparts(
+                sets.ultimate, kinds
             )
         service = deck.get("service", {})
         sets.characteristic = _plain(service.get("characteristic", sets.characteristic))
@@ -80,7 +81,7 @@ def _automatic(
     structure: Structure,
     cases: LoadCases,
     actions: dict[str, str | None],
-    national: NationalParameters,
+    rules: CombinationRules,
 ) -> CombinationSets:
     problems = Problems()
     for case, action in actions.items():
@@ -91,8 +92,8 @@ def _automatic(
                 "word dead, live, snow or wind, or say which under `actions`",
             )
     problems.raise_any()
-    ways = ActionWays(structure, cases, actions, national)
-    found = code_combinations(ways.actions, national)
+    ways = ActionWays(structure, cases, actions, rules)
+    found = rules.combinations(ways.actions)
     if len(found[0]) > limits.AUTO_COMBINATIONS:
         raise deck.error(
             "combinations", f"auto would make over {limits.AUTO_COMBINATIONS:,}; list your own"

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.members.layout import Layout
 from rcopt.deck.members.schema import CONCRETE_SECTION_KEYS, PLAIN_SECTION_KEYS

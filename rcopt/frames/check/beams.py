@@ -7,7 +7,8 @@ from functools import partial
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, first_greatest
-from rcopt.codes.inputs import Rule, SpanInBending
+from rcopt.codes.inputs import SpanInBending
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import NO_MOMENT, Beams, Demand
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.structure.beams import compression_faces

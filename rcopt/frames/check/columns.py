@@ -3,15 +3,15 @@
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.struts import check_struts
 from rcopt.frames.check.utilisations import Ledger
-from rcopt.frames.results import ColumnDiagram, ColumnLengths
+from rcopt.frames.results import ColumnLengths
 from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
 from rcopt.frames.structure.out_of_plane import OutOfPlane, effective_lengths
 from rcopt.frames.structure.provision import Provision, Steel
 from rcopt.model.reinforced import Bars
-from rcopt.sections.charts import interaction_lines
+from rcopt.sections.charts import ColumnDiagram, interaction_lines
 from rcopt.sections.ultimate import StrainPlane
 from rcopt.statics.forces import Forces
 from rcopt.statics.yield_planes import Faces

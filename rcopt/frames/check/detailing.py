@@ -3,7 +3,8 @@
 import numpy as np
 
 from rcopt.arrays import Floats, Ints, ranges
-from rcopt.codes.inputs import Rule, Web
+from rcopt.codes.inputs import Web
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.structure.axis import TOUCH
 from rcopt.frames.structure.provision import Provision, Steel

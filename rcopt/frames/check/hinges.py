@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import Beams
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.structure.axis import TOUCH

@@ -14,7 +14,6 @@ from rcopt.frames.check.resistance import Beams
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.second_order import SecondOrder
 from rcopt.frames.check.utilisations import Ledger
-from rcopt.frames.results import ColumnDiagram
 from rcopt.frames.second_order.sway import SwayAnalysis
 from rcopt.frames.structure.beams import compression_faces
 from rcopt.frames.structure.columns import Columns
@@ -23,6 +22,7 @@ from rcopt.frames.structure.provision import Provision
 from rcopt.frames.structure.webs import Shear, column_ends, shear_by_face
 from rcopt.model.reinforced import Bars, Links
 from rcopt.results.collapse import PlasticState
+from rcopt.sections.charts import ColumnDiagram
 from rcopt.statics.elastic import ElasticState
 from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow, PlasticAnalysis

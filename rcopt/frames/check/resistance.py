@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.structure.provision import Steel
 from rcopt.statics.forces import Forces

@@ -3,20 +3,19 @@
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule, Topic
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.second_order.sway import GREATEST_AMPLIFICATION, Sway
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.phrases import some
 
-# Spans over depth. Below the first, the lever arm is well short of that of plane sections. Below
-# the second, EN 1992-1-1, 5.3.1(3), calls the member a deep beam.
-_SHORTEST_BEAM, _DEEP_BEAM = 2.0, 3.0
+# Span over depth. Below this the lever arm is well short of that of plane sections.
+_SHORTEST_BEAM = 2.0
 _NEVER_CHECKED = (
     "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
     "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
     "Joints, supports, foundations, kinks and steps, with the room for bent bars and for laps.",
-    "Flanges: whether their width is effective (5.3.2.1), their shear, and their own steel, "
+    "Flanges: whether their width is effective ({flange_width}), their shear, and their own steel, "
     "including its minimum where they are in tension.",
     "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
     "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
@@ -47,8 +46,8 @@ def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
     ratios = _span_ratios(frame)
     particular = {
         "Cracks, anchorage and links in {}, whose steel is given as areas.": given_as_areas,
-        "{} as a deep beam: the span is under three depths, so check it by struts and ties.": (
-            (ratios > 0) & (ratios < _DEEP_BEAM - 1e-9)
+        "{} as a deep beam: the span is only a few depths, so check it by struts and ties.": (
+            (ratios > 0) & (ratios < frame.code.deep_beam_ratio - 1e-9)
         ),
         "The deflection of {}, which is designed as a column, but is loaded across "
         "its length as a beam is.": frame.is_column & frame.is_loaded_across,
@@ -58,7 +57,8 @@ def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
         for sentence, members in particular.items()
         if members.any()
     ]
-    return (*named, *_NEVER_CHECKED)
+    clause = frame.code.clause(Topic.FLANGE_WIDTH)
+    return (*named, *(each.format(flange_width=clause) for each in _NEVER_CHECKED))
 
 
 def _span_ratios(frame: ConcreteFrame) -> Floats:

@@ -6,16 +6,15 @@ It shares no stiffness, effective length or hinge with the linear analysis that 
 import numpy as np
 
 from rcopt.arrays import Flags
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Ledger
-from rcopt.frames.second_order.fibre_model import NonlinearFrame
+from rcopt.frames.second_order.fibre_model import FibreFrame
 from rcopt.frames.second_order.imperfections import Imperfections
 from rcopt.frames.second_order.sway import Sway
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.reinforced import Bars
-from rcopt.nonlinear.analysis import rounded_down
 from rcopt.sections.strain_limits import extreme_strains
-from rcopt.statics.fibre.capacity import Capacity
+from rcopt.statics.fibre.capacity import Capacity, rounded_down
 from rcopt.watch import progress
 
 _SOFT = 0.2  # of the fastest growth of strain
@@ -30,7 +29,7 @@ class SecondOrder:
         self.needed = is_plane and (bool(sway.counts.any()) or Imperfections(linear).matter)
         self._ledger, self._left = Ledger(linear), list[int]()
         if self.needed:
-            self._frame = frame = NonlinearFrame.of_bars(linear, bars)
+            self._frame = frame = FibreFrame.of_bars(linear, bars)
             self._layered = frame.layered(frame.ultimate, np.empty(0))
             self._left = list(range(len(frame.ultimate.states)))
 

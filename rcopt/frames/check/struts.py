@@ -7,7 +7,7 @@ creep can make it buckle long before a section fails.
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Ledger
 from rcopt.frames.structure.columns import ColumnForces
 from rcopt.frames.structure.out_of_plane import OutOfPlane

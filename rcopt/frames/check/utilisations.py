@@ -6,7 +6,7 @@ import numpy as np
 
 from rcopt.arrays import Floats, Ints, Values, first_greatest
 from rcopt.checks.failures import TOLERANCE
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.results import Utilisation
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.reinforced import FACES

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.inspection import Inspection
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.utilisations import Ledger

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.codes.inputs import Rule
-from rcopt.codes.protocol import SteelRules
+from rcopt.codes.protocol import Code
+from rcopt.codes.rules import Rule
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.sections.beams import BeamBending
@@ -46,7 +46,7 @@ class BeamNeeds:
     def __init__(self, zones: Zones) -> None:
         frame = zones.frame
         self.zones, self.sections = zones, frame.sections
-        self.rules: SteelRules = frame.code
+        self.rules: Code = frame.code
         self.shape = frame.sections.shape(zones.member, zones.face)
         self.depth = frame.sections.depth[zones.member]
         self.usual_d: Floats = self.depth - frame.sections.inset(zones.member, USUAL_BAR)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, greatest_in
-from rcopt.codes.protocol import SteelRules
+from rcopt.codes.protocol import Code
 from rcopt.frames.design import beam_steel as needs
 from rcopt.frames.structure.columns import ColumnForces, Columns
 from rcopt.frames.structure.out_of_plane import OutOfPlane
@@ -27,7 +27,7 @@ class ColumnNeeds:
     def __init__(self, columns: Columns, characteristic: Forces, lasting: Forces) -> None:
         frame = columns.frame
         self.columns = columns
-        self.rules: SteelRules = frame.code
+        self.rules: Code = frame.code
         self.gross: Floats = columns.width * columns.depth
         self.usual_d: Floats = columns.depth - frame.sections.inset(columns.members, USUAL_BAR)
         thinnest = needs.main_bars(frame.concrete.materials.steel.bars)[0]

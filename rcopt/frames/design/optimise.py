@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, greatest_in
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.design.beam_steel import TO_SUPPORTS, BeamNeeds, Limit
 from rcopt.frames.design.column_steel import ColumnNeeds
 from rcopt.frames.design.lower_bounds import RELAXATION, Floors, savings_by_limit

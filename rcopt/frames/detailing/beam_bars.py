@@ -12,7 +12,7 @@ from itertools import groupby
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.design.beam_steel import BeamNeeds, main_bars
 from rcopt.frames.detailing.cages import FIXING, MOST_LAYERS, Cage
 from rcopt.frames.structure.provision import bars_in_tension

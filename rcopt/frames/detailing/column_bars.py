@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, greatest_in
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.design.beam_steel import Limit, main_bars
 from rcopt.frames.design.column_steel import ColumnNeeds
 from rcopt.frames.detailing.cages import Cage

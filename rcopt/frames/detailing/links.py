@@ -4,7 +4,7 @@ from itertools import groupby, product
 
 import numpy as np
 
-from rcopt.codes.inputs import Rule
+from rcopt.codes.rules import Rule
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.frames.structure.webs import Shear

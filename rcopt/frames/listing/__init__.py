@@ -2,7 +2,8 @@
 
 from itertools import groupby
 
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
+from rcopt.codes.ec2.national import NationalParameters as NationalParameters
 from rcopt.frames.listing.check import print_check
 from rcopt.frames.results import (
     ConcreteCheck,
@@ -11,13 +12,11 @@ from rcopt.frames.results import (
     Schedule,
     ScheduleLine,
 )
-from rcopt.model.materials import NationalParameters
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.phrases import some
-from rcopt.plastic.listing import opening
 from rcopt.report.printer import Printer, fixed, plain
-from rcopt.report.structure import print_combinations
+from rcopt.report.structure import opening, print_combinations
 from rcopt.results.base import DesignResult, Refusal
 from rcopt.results.collapse import MembersCheck
 
@@ -29,7 +28,7 @@ METHOD_SENTENCES = {
 }
 
 
-def concrete_listing(result: DesignResult | MembersCheck) -> Printer:
+def listing(result: DesignResult | MembersCheck) -> Printer:
     model = result.model
     assert isinstance(model, MemberModel) and isinstance(model.strength, Reinforced)
     concrete = model.strength
@@ -60,12 +59,8 @@ def concrete_listing(result: DesignResult | MembersCheck) -> Printer:
 
 def material_facts(concrete: Reinforced) -> list[tuple[str, str]]:
     materials, code = concrete.materials, code_for(concrete.materials)
-    laws, usual = code.laws, vars(NationalParameters())
-    own = [
-        f"{key} {plain(value)}"
-        for key, value in vars(materials.national).items()
-        if value != usual[key]
-    ]
+    laws = code.laws
+    own = [f"{key} {plain(value)}" for key, value in code.changed_parameters.items()]
     return [
         ("Code", f"{code.title}, with {', '.join(own) or 'the recommended parameters'}"),
         (

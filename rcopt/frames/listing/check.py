@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from rcopt.frames.results import ConcreteCheck, Utilisation
 from rcopt.phrases import some
-from rcopt.plastic.listing import print_factors
+from rcopt.report.collapse import print_factors
 from rcopt.report.printer import Printer, fixed
 from rcopt.results.collapse import Hinge
 

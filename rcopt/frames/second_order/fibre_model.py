@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.errors import DeckError, Place
 from rcopt.frames.second_order.fibre_steel import Layers, given_steel
 from rcopt.frames.second_order.imperfections import Imperfections
 from rcopt.frames.structure.frame import ConcreteFrame
@@ -14,7 +13,6 @@ from rcopt.frames.structure.sections import Sections
 from rcopt.model.loads import Combinations
 from rcopt.model.nonlinear import NonlinearPlan, SteelType
 from rcopt.model.reinforced import Bars
-from rcopt.nonlinear.deflections import gauges
 from rcopt.sections.laws import Laws
 from rcopt.statics.fibre.equations import LayeredFrame
 from rcopt.statics.fibre.hinges import extra_weights
@@ -24,7 +22,6 @@ from rcopt.statics.loading import case_loading
 
 _FEWEST_ELEMENTS = 4  # to a member
 _HINGE = 0.45  # of the depth: about the 0.5 d of Mattock's hinge length
-_MOST_ELEMENT_STATES = 400_000
 
 
 @dataclass(frozen=True)
@@ -41,24 +38,17 @@ class LimitState:
     stretch: Floats
 
 
-class NonlinearFrame:
+class FibreFrame:
     """`types` come first among the areas, and then the steel that the deck gives elsewhere.
 
     With `judging`, imperfections and creep are added unless the deck says otherwise.
-    If `limited`, a mesh that is too large is refused.
     """
 
-    def __init__(
-        self,
-        linear: ConcreteFrame,
-        types: tuple[SteelType, ...],
-        judging: bool,
-        limited: bool = True,
-    ) -> None:
+    def __init__(self, linear: ConcreteFrame, types: tuple[SteelType, ...], judging: bool) -> None:
         self.types = types
         self.model, self.concrete = model, concrete = linear.model, linear.concrete
         self.structure, self.plan = model.structure, concrete.nonlinear
-        self.names, self.code, self.creep = linear.names, linear.code, linear.code.creep
+        self.names, self.code = linear.names, linear.code
         given = given_steel(linear, types)
         self._given_areas = np.array([each.area for each in given], float)
 
@@ -69,8 +59,7 @@ class NonlinearFrame:
         cuts += [(layer.member, end) for layer in layers for end in (layer.start, layer.end)]
         wanted = self.plan.element_length or sections.depth / 1e3
         lengths = np.minimum(wanted, matrices.lengths / _FEWEST_ELEMENTS)
-        if limited:
-            self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
+        self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
         self.mesh = Mesh(matrices, cuts, lengths)
         # Bars are judged about the axis of the code's design; areas about that of the 2010 paper.
         self.axis = "the centroid" if concrete.bars else "mid-depth"
@@ -90,18 +79,14 @@ class NonlinearFrame:
             if judging and found.matter and self.plan.effective_creep is None:
                 self.effective_creep[:] = self.code.effective_creep
         self.ultimate = self._ultimate()
-        self.gauges_in = list(
-            dict.fromkeys(n for d in self.plan.deflections for n in d.combinations)
-        )
-        self.gauges = gauges(self.mesh, self.plan.deflections, self.gauges_in, self.creep)
 
     @classmethod
-    def of_bars(cls, linear: ConcreteFrame, bars: tuple[Bars, ...]) -> "NonlinearFrame":
+    def of_bars(cls, linear: ConcreteFrame, bars: tuple[Bars, ...]) -> "FibreFrame":
         """With the code's assumptions, whatever the deck says to the nonlinear method."""
         reinforced = copy(linear)
         plan = NonlinearPlan(effective_creep=linear.code.effective_creep)
         reinforced.concrete = replace(linear.concrete, bars=bars, nonlinear=plan)
-        return cls(reinforced, (), judging=True, limited=False)
+        return cls(reinforced, (), judging=True)
 
     def all_areas(self, areas: Floats) -> Floats:
         return np.concatenate([areas, self._given_areas])
@@ -115,27 +100,6 @@ class NonlinearFrame:
             self.all_areas(areas), state.laws, state.hardening, state.stretch
         )
         return LayeredFrame(self.mesh, fibres, self.plan.second_order, self._hinges)
-
-    def service(self, only_gauged: bool = False) -> LimitState | None:
-        """The states that deflection limits name come first. Both materials are linear up to
-        their characteristic strengths."""
-        factors = self.model.service_combinations
-        names = list(dict.fromkeys([*self.gauges_in, *(() if only_gauged else factors)]))
-        if not names:
-            return None
-        materials, design = self.concrete.materials, self.code.laws
-        peak = materials.concrete.strength / self.code.concrete_modulus
-        laws = replace(
-            design,
-            concrete_strength=materials.concrete.strength,
-            steel_strength=materials.steel.strength,
-            peak_strain=peak,
-            crushing_strain=max(design.crushing_strain, peak),
-            exponent=1.0,
-        )
-        actions = Actions.on(self.mesh, self._cases.combined({n: factors[n] for n in names}))
-        stretch = np.ones(len(self.mesh))
-        return LimitState("service", names, names, factors, actions, laws, 1.0, stretch)
 
     def place(self, element: int, share: float) -> tuple[str, float]:
         mesh = self.mesh
@@ -171,11 +135,4 @@ class NonlinearFrame:
         return np.minimum(lengths, self.mesh.matrices.lengths / 4)
 
     def _refuse_excess(self, elements: float) -> None:
-        states = len(self.model.combinations) + len(self.model.service_combinations)
-        if elements * states > _MOST_ELEMENT_STATES:
-            raise DeckError.at(
-                Place(self.model.source.file, 1),
-                f"about {elements:,.0f} elements in {states} combinations pass the nonlinear "
-                f"method's limit of {_MOST_ELEMENT_STATES:,} for their product; raise "
-                "element_length, or list fewer combinations",
-            )
+        """Before the mesh is made. The code's check has limits of its own, on the deck."""

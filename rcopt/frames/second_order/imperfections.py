@@ -63,7 +63,7 @@ class Imperfections:
         actions.tilt[:] = -self.lean * signs[:, None] * frame.is_column[mesh.member]
         for strut in self.bowed:
             members, length = list(strut.members), strut.length
-            size = frame.code.inclination(length, 1) * length / 2
+            size = frame.code.bow(length)
             # Toward the side that the loads stretch; where they hardly bend it, the way it leans.
             bending = self._mean_moment[rows][:, members] @ np.diff(strut.offsets) / length
             clear = abs(bending) > size * self._compression[rows][:, members].max(axis=1)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Values
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.frames.second_order.lean import find_lean
 from rcopt.frames.structure.axis import Axis
 from rcopt.frames.structure.restraints import unrestrained_lengths

@@ -43,8 +43,8 @@ class OutOfPlane:
         waves = columns.length / np.maximum(self.length, 1e-9)
         self._at_ends = np.where((waves > 0.999) & (waves < 2), abs(np.cos(np.pi / 2 * waves)), 1.0)
         self.shares, self.places = shares, places = _across_the_width(columns, bars)
-        # Eq. 5.35.
-        self._d = columns.width / 2 + np.sqrt((shares * places**2).sum(axis=0))
+        radius_of_gyration = np.sqrt((shares * places**2).sum(axis=0))
+        self._d = frame.code.spread_effective_depth(columns.width, radius_of_gyration)
         layers = tuple(map(Layer, shares, columns.width / 2 + places))
         self._curve = InteractionCurve(Shape(columns.depth, columns.width), layers, frame.code.laws)
 

@@ -26,7 +26,7 @@ class Shear:
 
 def column_ends(frame: ConcreteFrame) -> Floats:
     """By member: how far from each end a column's links are closer, in m."""
-    side = np.maximum(frame.sections.width, frame.sections.depth) / 1e3
+    side = frame.code.column_end_length(frame.sections.width, frame.sections.depth) / 1e3
     reach: Floats = np.minimum(side, frame.matrices.lengths / 2) * frame.is_column
     return reach
 

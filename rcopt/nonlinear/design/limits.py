@@ -10,7 +10,8 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.frames.second_order.fibre_model import LimitState, NonlinearFrame
+from rcopt.frames.second_order.fibre_model import LimitState
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.sections.fibres import Fibres
 from rcopt.sections.strain_limits import resistance
 from rcopt.statics.fibre.capacity import effort

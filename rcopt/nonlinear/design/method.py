@@ -6,7 +6,6 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.checks.gate import checked
-from rcopt.frames.second_order.fibre_model import NonlinearFrame
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.materials import STEEL_DENSITY
 from rcopt.model.members import MemberModel
@@ -17,6 +16,7 @@ from rcopt.nonlinear.design.limits import BUCKLING, DEFLECTION, STRAIN
 from rcopt.nonlinear.design.search import Search
 from rcopt.nonlinear.design.trials import ElasticTrial, NonlinearTrial, Unstable
 from rcopt.nonlinear.design.types import with_bounds, zone_types
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.nonlinear.results import ChosenType, NonlinearDesign
 from rcopt.results.base import DesignResult
 from rcopt.solver import NoDesignError

@@ -11,8 +11,8 @@ import numpy as np
 from scipy import sparse
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.frames.second_order.fibre_model import NonlinearFrame
 from rcopt.nonlinear.design.limits import BUCKLING, Rows, own_types
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.sections.strain_limits import extreme_strains
 from rcopt.statics.fibre.equations import Equations, Tangent
 from rcopt.statics.fibre.mesh import SIMPSON

@@ -7,9 +7,10 @@ from typing import Protocol
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.frames.second_order.fibre_model import LimitState, NonlinearFrame
+from rcopt.frames.second_order.fibre_model import LimitState
 from rcopt.nonlinear.design.limits import NO_HINGE, Bending, Deflecting, Rows, joined, own_types
 from rcopt.nonlinear.design.stability import Lessons, Loss
+from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.statics.fibre.capacity import breaches
 from rcopt.statics.fibre.equations import Equations, Tangent
 from rcopt.statics.fibre.newton import equilibrium

@@ -16,12 +16,12 @@ from rcopt.nonlinear.results import (
     NonlinearDesign,
     NonlinearVerdict,
 )
-from rcopt.plastic.listing import opening
 from rcopt.report.printer import Printer, fixed, plain
+from rcopt.report.structure import opening
 from rcopt.results.base import DesignResult, Refusal, Result
 
 
-def nonlinear_listing(result: Result) -> Printer:
+def listing(result: Result) -> Printer:
     if isinstance(result, NonlinearAnalysis):
         printer = _opening("ANALYSIS", result, result.behaviour)
         printer.notes("NOT CARRIED, AND SO NOT LISTED", list(map(str, result.behaviour.failures)))

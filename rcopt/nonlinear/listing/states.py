@@ -1,8 +1,8 @@
 """The tables of a nonlinear analysis: steel, forces, strains and deflections."""
 
-from rcopt.elastic.listing import print_member_forces
 from rcopt.model.structure import Structure
 from rcopt.nonlinear.results import Behaviour
+from rcopt.report.forces import print_member_forces
 from rcopt.report.printer import Printer, fixed, plain
 
 _STATES_IN_FULL = 12

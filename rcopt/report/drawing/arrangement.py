@@ -3,13 +3,8 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.classic.model import ClassicFrame
-from rcopt.classic.results import Verdict
-from rcopt.classic.sections import CriticalSections
 from rcopt.model.lines import is_upright
-from rcopt.model.reinforced import Reinforced
 from rcopt.model.structure import Structure
-from rcopt.nonlinear.results import Behaviour
 from rcopt.report.drawing.sheet import TEXT, TITLE, Pen, Sheet, width_of
 from rcopt.report.pictures.curves import steps
 
@@ -33,38 +28,7 @@ def draw_arrangement(sheet: Sheet, structure: Structure) -> None:
             pen.line("SUPPORTS", point + SUPPORT, closed=True)
 
 
-def draw_run(sheet: Sheet, frame: ClassicFrame, structure: Structure, verdict: Verdict) -> None:
-    sizes, numbering = CriticalSections(frame), frame.numbering
-    lengths, depths, areas = frame.steel_lengths, {}, []
-    for index, section in enumerate(verdict.sections.values()):
-        member = int(numbering.member[index])
-        length = structure.length(structure.members[member])
-        depths[member], reach = float(sizes.depth[index]), min(float(lengths[index]), length)
-        start = (length - reach) * {"right": 1, "top": 1, "mid": 0.5}.get(
-            numbering.position[index], 0
-        )
-        side = 1 if (section.moment or section.elastic_moment) > 0 else -1
-        compressed = section.compression_area_mm2
-        for face, area in ((side, section.area_mm2 - compressed), (-side, compressed)):
-            areas.append((member, start, start + reach, face * area))
-    failed = ", CHECK FAILED" * (not verdict.check.passed)
-    _draw_areas(sheet, structure, f"Run {verdict.run.name}{failed}", depths, areas)
-
-
-def draw_zones(
-    sheet: Sheet, structure: Structure, concrete: Reinforced, behaviour: Behaviour
-) -> None:
-    areas = [
-        (index, zone.start, zone.end, face * (zone.bottom_mm2 if face > 0 else zone.top_mm2))
-        for index, member in enumerate(structure.members)
-        for face in (1, -1)
-        for zone in behaviour.steel[member.name]
-    ]
-    depths = {index: section.depth for index, section in enumerate(concrete.sections)}
-    _draw_areas(sheet, structure, "The steel that works at each place", depths, areas)
-
-
-def _draw_areas(
+def draw_areas(
     sheet: Sheet,
     structure: Structure,
     title: str,

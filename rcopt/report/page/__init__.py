@@ -7,13 +7,15 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rcopt.report import blocks
 from rcopt.report.names import file_names
+from rcopt.report.outputs import Outputs
 from rcopt.report.page import front
 from rcopt.report.page.body import Gallery, chapters, laid_out
-from rcopt.report.pictures import Picture, first_picture
+from rcopt.report.pictures.canvas import Picture
 from rcopt.report.printer import Printer
-from rcopt.report.subjects import deck_digest, is_judged, verdict
+from rcopt.report.subjects import deck_digest, is_judged
+from rcopt.report.subjects import verdict as verdict
 from rcopt.report.summary import SummaryRow, summary_table
-from rcopt.results.base import Result
+from rcopt.results.base import Result as Result
 from rcopt.version import __version__
 
 _TEMPLATES = Environment(
@@ -27,9 +29,10 @@ _TEMPLATES.filters["kind"] = lambda block: type(block).__name__
 _TEMPLATES.globals["version"] = __version__
 
 
-def report_page(result: Result, listing: Printer) -> tuple[str, list[Picture]]:
+def report_page(outputs: Outputs, listing: Printer) -> tuple[str, list[Picture]]:
     """The page, and its pictures under names that are fit for files."""
-    first, body = first_picture(result), chapters(listing)
+    result, first = outputs.result, outputs.first_picture()
+    body = chapters(listing, outputs.pictures)
     page = _TEMPLATES.get_template("report.html").render(
         title=result.title,
         job=listing.banner.removeprefix("RCOPT: "),
@@ -37,10 +40,10 @@ def report_page(result: Result, listing: Printer) -> tuple[str, list[Picture]]:
         digest=deck_digest(result),
         status=result.status,
         is_judged=is_judged(result),
-        verdict=verdict(result),
+        verdict=outputs.verdict(),
         complaints=front.complaints(result),
         remarks=front.remarks(result),
-        figures=front.key_figures(result),
+        figures=list(outputs.key_figures()),
         designs=(table := front.designs_table(result)) and laid_out(table),
         picture=first,
         chapters=body,

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rcopt.report import blocks
-from rcopt.report.pictures import TOPICS, Picture
-from rcopt.report.pictures.canvas import text_width
+from rcopt.report.outputs import PicturesByTopic
+from rcopt.report.pictures.canvas import Picture, text_width
 from rcopt.report.printer import Printer
 
 # The headings of columns that hold a utilisation, and the value that is the limit.
@@ -42,7 +42,7 @@ class Chapter:
     blocks: list[object] = field(default_factory=list)
 
 
-def chapters(listing: Printer) -> list[Chapter]:
+def chapters(listing: Printer, draw: PicturesByTopic) -> list[Chapter]:
     found = [Chapter("ASSUMPTIONS")]
     heading = ""
     for block in listing.blocks:
@@ -50,7 +50,7 @@ def chapters(listing: Printer) -> list[Chapter]:
         if isinstance(block, blocks.Chapter):
             found.append(Chapter(block.text))
         elif isinstance(block, blocks.Pictures):
-            if pictures := list(TOPICS[block.topic](*block.subject)):
+            if pictures := list(draw[block.topic](*block.subject)):
                 found += [Chapter(block.chapter)] if block.chapter else []
                 found[-1].blocks.append(Gallery(pictures))
         elif isinstance(block, blocks.Table):

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from rcopt.arrays import Floats
-from rcopt.frames.results import ColumnDiagram
 from rcopt.report.pictures.canvas import DOWN, LEFT, RIGHT, Canvas, Picture, shortened
 from rcopt.report.pictures.styles import BLUE, GREY, RESISTANCE, THIN, Style
+from rcopt.sections.charts import ColumnDiagram
 
 _ACROSS, _DOWN = 4, 5  # interaction diagrams on a sheet
 _GRID = Style("#e3e6ea", 0.7)

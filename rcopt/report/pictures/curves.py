@@ -8,7 +8,6 @@ from typing import TypeAlias
 import numpy as np
 
 from rcopt.arrays import Floats, ranges
-from rcopt.model.resistances import ResistancePlan
 from rcopt.statics.segments import Segments, Stations, peaks
 
 # By member, rows of (position, greatest, least) in order of position.
@@ -87,15 +86,4 @@ def segment_steps(segments: Segments, resistance: Floats) -> Steps:
         row
         for values in (resistance[:, 0], -resistance[:, 1])
         for row in zip(*places, values.tolist(), strict=True)
-    )
-
-
-def plan_steps(plan: ResistancePlan, values: Sequence[float] | None) -> Steps:
-    """From the `values` of a design, or else from those that the deck gives."""
-    return steps(
-        (each.member, each.start, each.end, sign * value)
-        for sense, sign in (("sagging", 1), ("hogging", -1))
-        for each in sorted(plan.stretches, key=lambda each: (each.member, each.start))
-        if each.sense == sense
-        for value in [values[each.resistance] if values else each.given or 0.0]
     )

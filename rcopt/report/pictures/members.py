@@ -1,84 +1,45 @@
-"""Which pictures show an analysis, a design or a check of members."""
+"""The pictures of a plastic check of members: forces, hinges and mechanisms."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.elastic.listing import force_units
-from rcopt.frames.results import ConcreteCheck
-from rcopt.model.members import MemberModel
-from rcopt.model.resistances import ResistancePlan
+from rcopt.report.forces import force_units
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
-from rcopt.report.pictures.charts import column_pictures
 from rcopt.report.pictures.curves import Diagram
 from rcopt.report.pictures.diagrams import diagram_pictures
 from rcopt.report.pictures.hinges import hinge_pictures
-from rcopt.report.pictures.movement import deflected_picture, elastic_shape, mechanism_picture
+from rcopt.report.pictures.movement import mechanism_picture
 from rcopt.report.pictures.truss import truss_pictures
 from rcopt.report.printer import fixed
-from rcopt.results.analysis import Analysis, named_forces
-from rcopt.results.base import CheckResult, Design, DesignResult
-from rcopt.results.collapse import PlasticCheck, ResistanceDesign
+from rcopt.results.collapse import PlasticCheck
 from rcopt.statics.forces import Forces
 
 TENSION_SIDE = "Moments are drawn on the side that they stretch."
-_TITLES = {
+FORCE_TITLES = {
     "moment": "Bending moments",
     "shear": "Shear forces",
     "axial": "Axial forces",
     "torque": "Torques",
 }
-_MOST_SHAPES = 3
+MOST_SHAPES = 3
 
 
-def analysis_pictures(result: Analysis) -> list[Picture]:
-    state, structure, count = result.state, result.structure, len(result.ultimate)
-    what = f"envelope of {count} combinations" if count > 1 else result.ultimate[0][:80]
-    pictures = []
-    for force, unit in reversed(force_units(structure).items()):
-        cubics = named_forces(state)[force][:count]
-        if abs(cubics).max() > 1e-9 * abs(state.basic).max():
-            found = curves.envelope(state.segments, cubics)
-            caption, side = (TENSION_SIDE, 1) if force == "moment" else ("", -1)
-            diagram = Diagram(force, _TITLES[force], unit, found, what, caption=caption, side=side)
-            pictures += _drawn(state, diagram)
-    # Of many combinations, those that move a node furthest in each direction.
-    names = list(result.factors)
-    moves = abs(state.displacements).reshape(len(names), -1, 3)
-    rows = range(len(names)) if len(names) <= _MOST_SHAPES else moves.max(1).argmax(0).tolist()
-    return pictures + [
-        deflected_picture(structure, elastic_shape(state, row), names[row])
-        for row in dict.fromkeys(rows)
-        if state.basic[row].any() or moves[row].any()
-    ]
-
-
-def force_pictures(result: DesignResult | CheckResult) -> list[Picture]:
-    """The elastic envelope, the design envelope and the resistance, over each other."""
-    judged = result.designs[0] if isinstance(result, DesignResult) else result
-    if not isinstance(judged, Design | CheckResult):
-        return []
-    check, model = judged.check, result.model
-    assert isinstance(check, PlasticCheck) and isinstance(model, MemberModel)
-    states: Sequence[Forces] = [state.forces for state in check.states.values()]
-    if isinstance(judged, ResistanceDesign):
-        states, resistance = [judged.forces], curves.plan_steps(judged.plan, judged.values)
-    elif isinstance(check, ConcreteCheck):
-        resistance = curves.segment_steps(check.elastic.segments, check.resistance)
-    else:
-        assert isinstance(model.strength, ResistancePlan)
-        resistance = curves.plan_steps(model.strength, None)
-
-    force = "axial" if model.structure.type == "truss" else "moment"
+def force_pictures(
+    check: PlasticCheck, resistance: curves.Steps, note: str = "", designed: Forces | None = None
+) -> list[Picture]:
+    """The elastic envelope, the design envelope and the resistance, over each other. The design
+    envelope is that of the `designed` states, or else of the check's."""
+    structure = check.elastic.matrices.structure
+    states = [designed] if designed else [state.forces for state in check.states.values()]
+    force = "axial" if structure.type == "truss" else "moment"
     elastic = _envelope([check.elastic], force)
-    caption = TENSION_SIDE * (force == "moment")
-    if isinstance(check, ConcreteCheck):
-        caption += " A bar counts toward the resistance only beyond its anchorage and the shift."
-    if not isinstance(judged, ResistanceDesign) and len(states) < len(check.elastic.basic):
+    caption = TENSION_SIDE * (force == "moment") + note
+    if not designed and len(states) < len(check.elastic.basic):
         caption += " A combination under which the structure collapses has no design state."
-    title, unit = _TITLES[force], force_units(model.structure)[force]
+    title, unit = FORCE_TITLES[force], force_units(structure)[force]
     if states:
         design = _envelope(states, force)
         diagram = Diagram(
@@ -86,7 +47,7 @@ def force_pictures(result: DesignResult | CheckResult) -> list[Picture]:
         )
     else:
         diagram = Diagram(force, title, unit, elastic, "elastic envelope", {}, resistance, caption)
-    return _drawn(check.elastic, diagram)
+    return member_diagrams(check.elastic, diagram)
 
 
 def check_hinge_pictures(check: PlasticCheck) -> list[Picture]:
@@ -106,12 +67,8 @@ def mechanism_pictures(check: PlasticCheck) -> list[Picture]:
             name,
             f"Collapse in {name}, at a factor of {fixed(factors[name], 3)}",
         )
-        for name in names[: _MOST_SHAPES if len(names) <= _MOST_SHAPES else 1]
+        for name in names[: MOST_SHAPES if len(names) <= MOST_SHAPES else 1]
     ]
-
-
-def check_column_pictures(check: ConcreteCheck) -> list[Picture]:
-    return column_pictures(check.columns, "interaction")
 
 
 def _envelope(states: Sequence[Forces], force: str) -> curves.Envelope:
@@ -119,7 +76,7 @@ def _envelope(states: Sequence[Forces], force: str) -> curves.Envelope:
     return curves.envelope(states[0].segments, cubics)
 
 
-def _drawn(forces: Forces, diagram: Diagram) -> list[Picture]:
+def member_diagrams(forces: Forces, diagram: Diagram) -> list[Picture]:
     structure = forces.matrices.structure
     draw = truss_pictures if structure.type == "truss" else diagram_pictures
     return draw(structure, diagram)

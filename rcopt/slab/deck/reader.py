@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from rcopt import limits
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.document import Document
 from rcopt.deck.materials import read_materials
@@ -22,7 +22,7 @@ from rcopt.slab.shapes import Plan
 _LOAD_KEYS = {"pressure": ((), ("region",)), "line": (("from", "to"), ()), "point": (("at",), ())}
 
 
-def read_slab(document: Document) -> Slab:
+def read(document: Document) -> Slab:
     deck = document.read(SCHEMA)
     block, problems = deck["slab"], Problems()
     with problems.gathering():

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.codes.ec2.slabs import SECONDARY_SHARE
+from rcopt.codes import code_for
 from rcopt.slab import rules
 from rcopt.slab.bounds.tensors import IDENTITY, principal
 from rcopt.slab.bounds.yielding import OPTIMISER_FLOOR
@@ -93,12 +93,13 @@ class Brief:
             program.at_most(name, amounts.mapped(matrix[kept]), limits[where][kept], labels)
 
         used, along = steel.present & (upper > 0), steel.parallel * 1.0
-        limit, name = rules.depth_ratio_limit(materials, self.method)
+        code = code_for(materials)
+        limit, name = rules.depth_ratio_limit(steel.slab, self.method)
         rows(
             name, steel.sharing, steel.greatest_pull(self.section, limit * (1 - self.reserve)), used
         )
-        rows("least steel", -along, -rules.least_areas(materials, self.section), used)
-        most = materials.national.max_steel_ratio * WIDTH * depth * (1 - self.reserve)
+        rows("least steel", -along, -rules.least_areas(code, self.section), used)
+        most = code.max_steel_ratio * WIDTH * depth * (1 - self.reserve)
         rows("greatest steel", along, np.full(used.shape, most), used)
-        across = SECONDARY_SHARE * (steel.same_face - along) - along
+        across = code.slab_limits(depth).secondary_share * (steel.same_face - along) - along
         rows("transverse steel", across, 0.0 * used, rules.has_transverse_rule(steel, upper > 0))

@@ -84,8 +84,8 @@ class Shortfall:
         layers = np.flatnonzero(steel.present[patch] & (steel.faces == face)).tolist()
         if not layers:
             return "no zone covers that place; add one"
-        if materials := steel.slab.materials:
-            limit, rule = rules.depth_ratio_limit(materials, self.brief.method)
+        if steel.slab.materials:
+            limit, rule = rules.depth_ratio_limit(steel.slab, self.brief.method)
             most = steel.greatest_pull(self.brief.section, limit * (1 - self.brief.reserve))[patch]
             pull = (steel.present[patch] * self.amounts) @ steel.sharing
             if full := [steel.name(i) for i in layers if pull[i] > 0.99 * most[i]]:

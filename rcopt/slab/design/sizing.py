@@ -105,7 +105,7 @@ def _scaled(
 def _bars(brief: Brief, amounts: Floats, diameters: Floats) -> tuple[list[Bars], bool]:
     """At the roundest spacings that keep x/d within its limit; and whether any do."""
     steel, slab = brief.steel, brief.steel.slab
-    limit = rules.depth_ratio_limit(slab.materials, brief.method)[0] if slab.materials else 1.0
+    limit = rules.depth_ratio_limit(slab, brief.method)[0] if slab.materials else 1.0
     steps = np.zeros(len(amounts))
     too_deep: Flags = np.ones(len(amounts), bool)
     for step in _SPACING_STEPS:

@@ -3,6 +3,11 @@
 import math
 from collections.abc import Callable
 
+from rcopt.codes import code_for
+from rcopt.codes.protocol import Code as Code
+from rcopt.codes.rules import Rule as Rule
+from rcopt.codes.rules import SlabRule as SlabRule
+from rcopt.codes.rules import Topic as Topic
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.results.base import CheckResult, DesignResult, Refusal, Result
 from rcopt.slab.listing import yield_map
@@ -172,7 +177,8 @@ def _check(printer: Printer, check: SlabCheck, slab: Slab) -> None:
         "Reactions are those of the lower bound's field, under the loads at a factor of 1. Other "
         "safe fields share the load otherwise; `rcopt analyse` gives the elastic reactions."
     )
-    printer.notes("ALSO CHECKED, TO EN 1992-1-1:2004", check.rules)
+    if slab.materials:
+        printer.notes(f"ALSO CHECKED, TO {code_for(slab.materials).title}", check.rules)
     if check.uses:
         printer.heading("THE GREATEST UTILISATION OF EACH RULE")
         rows = [

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable
 
+from rcopt.codes import code_for
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.report.structure import combination_rows
 from rcopt.slab.model import Bars, Column, LineLoad, Load, PointLoad, Ring, Slab
@@ -51,9 +52,9 @@ def print_data(printer: Printer, slab: Slab) -> None:
     printer.chapter("DATA")
     if materials := slab.materials:
         printer.paragraph(
-            f"EN 1992-1-1:2004. Concrete fck {plain(materials.concrete.strength)} N/mm2, steel fyk "
-            f"{plain(materials.steel.strength)} N/mm2, depth {plain(slab.depth)} mm, "
-            f"cover {plain(slab.cover)} mm."
+            f"{code_for(materials).title}. Concrete fck {plain(materials.concrete.strength)} "
+            f"N/mm2, steel fyk {plain(materials.steel.strength)} N/mm2, "
+            f"depth {plain(slab.depth)} mm, cover {plain(slab.cover)} mm."
         )
     ends = zip(slab.outline, (*slab.outline[1:], slab.outline[0]), slab.edges, strict=True)
     rows = [

@@ -1,5 +1,6 @@
 """Whether a frame carries its loads within the strain limits, and by what factor."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -124,3 +125,7 @@ class Capacity:
             if breach and breach.cause == "stability":
                 station, element = divmod(int(self.strain_growth[row].argmax()), len(frame.mesh))
                 self.breach[row] = Breach(element, station / 2, "stability")
+
+
+def rounded_down(factor: float) -> float:
+    return math.floor(1e3 * factor + 1e-9) / 1e3

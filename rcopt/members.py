@@ -1,9 +1,9 @@
-"""A deck of members, from its tree to its model."""
+"""Reads a deck of members, which serves three subjects: `plastic`, `frames` and `nonlinear`."""
 
 from dataclasses import replace
 
 from rcopt import limits
-from rcopt.codes.protocol import code_for
+from rcopt.codes import code_for
 from rcopt.deck.blocks import Record
 from rcopt.deck.document import Document
 from rcopt.deck.materials import read_materials
@@ -31,7 +31,7 @@ def read_deck(document: Document) -> Record:
     return document.read(TRUSS_SCHEMA if is_truss else SCHEMA)
 
 
-def read_members(document: Document) -> MemberModel:
+def read(document: Document) -> MemberModel:
     deck = read_deck(document)
     materials = read_materials(deck)
     _refuse_misplaced_keys(deck, is_concrete=materials is not None)

@@ -1,1 +1,0 @@
-"""Decks of members, which serve three subjects: `plastic`, `frames` and `nonlinear`."""

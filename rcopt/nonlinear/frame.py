@@ -1,0 +1,53 @@
+"""The fibre model of a frame, with the service states and deflection limits of this method."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rcopt.errors import DeckError, Place
+from rcopt.frames.second_order.fibre_model import FibreFrame, LimitState
+from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.model.nonlinear import SteelType
+from rcopt.nonlinear.deflections import gauges
+from rcopt.statics.fibre.state import Actions
+
+_MOST_ELEMENT_STATES = 400_000
+
+
+class NonlinearFrame(FibreFrame):
+    def __init__(self, linear: ConcreteFrame, types: tuple[SteelType, ...], judging: bool) -> None:
+        super().__init__(linear, types, judging)
+        limits = self.plan.deflections
+        self.gauges_in = list(dict.fromkeys(name for each in limits for name in each.combinations))
+        self.gauges = gauges(self.mesh, limits, self.gauges_in, self.code.creep)
+
+    def service(self, only_gauged: bool = False) -> LimitState | None:
+        """The states that deflection limits name come first. Both materials are linear up to
+        their characteristic strengths."""
+        factors = self.model.service_combinations
+        names = list(dict.fromkeys([*self.gauges_in, *(() if only_gauged else factors)]))
+        if not names:
+            return None
+        materials, design = self.concrete.materials, self.code.laws
+        peak = materials.concrete.strength / self.code.concrete_modulus
+        laws = replace(
+            design,
+            concrete_strength=materials.concrete.strength,
+            steel_strength=materials.steel.strength,
+            peak_strain=peak,
+            crushing_strain=max(design.crushing_strain, peak),
+            exponent=1.0,
+        )
+        actions = Actions.on(self.mesh, self._cases.combined({n: factors[n] for n in names}))
+        stretch = np.ones(len(self.mesh))
+        return LimitState("service", names, names, factors, actions, laws, 1.0, stretch)
+
+    def _refuse_excess(self, elements: float) -> None:
+        states = len(self.model.combinations) + len(self.model.service_combinations)
+        if elements * states > _MOST_ELEMENT_STATES:
+            raise DeckError.at(
+                Place(self.model.source.file, 1),
+                f"about {elements:,.0f} elements in {states} combinations pass the nonlinear "
+                f"method's limit of {_MOST_ELEMENT_STATES:,} for their product; raise "
+                "element_length, or list fewer combinations",
+            )

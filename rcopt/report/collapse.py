@@ -1,0 +1,41 @@
+"""The collapse factors and mechanisms of a check, in a listing."""
+
+from rcopt.report.printer import Printer, fixed
+from rcopt.results.collapse import Hinge, PlasticCheck
+
+_MOST_HINGES = 60
+
+
+def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOST_HINGES) -> None:
+    printer.heading("COLLAPSE")
+    printer.pictures("mechanisms", check)
+    printer.table(
+        ["combination", "mechanism: hinges, and how much each turns", "factor"],
+        (
+            [
+                name,
+                mechanism_text(check.mechanisms[name].hinges, most_hinges)
+                if name in check.mechanisms
+                else "none",
+                fixed(factor, 4),
+            ]
+            for name, factor in check.collapse_factor.items()
+        ),
+        text_columns=2,
+    )
+    printer.facts(
+        [
+            ("Factor at first yield", fixed(check.elastic_factor, 4)),
+            ("Shakedown factor", fixed(check.shakedown_factor, 4)),
+        ]
+    )
+
+
+def mechanism_text(hinges: tuple[Hinge, ...], most: int) -> str:
+    def place(hinge: Hinge) -> str:
+        if hinge.kind == "bending":
+            return f"{hinge.member} at {fixed(hinge.position, 3)} m"
+        return hinge.member + " twists" * (hinge.kind == "torsion")
+
+    more = f"; and {len(hinges) - most} more" if len(hinges) > most else ""
+    return "; ".join(f"{place(hinge)}: {hinge.rotation:+.3f}" for hinge in hinges[:most]) + more
