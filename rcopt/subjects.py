@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol, cast
 
 from rcopt.classic.deck.cards import is_cards, parse_cards
-from rcopt.deck.blocks import Table
+from rcopt.deck.blocks import KeyBlock
 from rcopt.deck.document import Document
 from rcopt.deck.text import read_source
 from rcopt.deck.tree import keyword
@@ -38,7 +38,7 @@ _READERS = {"classic": "classic.deck.reader", "members": "members", "slab": "sla
 
 
 class Reader(Protocol):
-    SCHEMA: Table
+    SCHEMA: KeyBlock
 
     def read(self, document: Document) -> Model: ...
 

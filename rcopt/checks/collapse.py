@@ -56,11 +56,11 @@ def plastic_state(analysis: PlasticAnalysis, row: int) -> PlasticState:
 def hinges_of(
     analysis: PlasticAnalysis, flow: Flow, capacities: Floats | None = None
 ) -> tuple[Hinge, ...]:
-    faces, structure = analysis.faces, analysis.elastic.matrices.structure
+    planes, structure = analysis.planes, analysis.elastic.matrices.structure
     along = "torsion" if structure.type == "grillage" else "axial"
-    bending = faces.per_moment[flow.face]
-    signed = flow.amount * np.where(bending != 0, bending, faces.per_axial[flow.face])
-    members = faces.member[flow.face]
+    bending = planes.per_moment[flow.plane]
+    signed = flow.amount * np.where(bending != 0, bending, planes.per_axial[flow.plane])
+    members = planes.member[flow.plane]
     return tuple(
         Hinge(
             structure.members[members[index]].name,

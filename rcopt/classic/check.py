@@ -10,7 +10,7 @@ from rcopt.classic.check_statics import HandStatics
 from rcopt.classic.model import ClassicFrame, Run, filled
 from rcopt.classic.results import ClassicCheck, SectionResult, SpanPeak, Verdict
 from rcopt.classic.sections import CriticalSections
-from rcopt.classic.statics import Actions, LoadedFrame
+from rcopt.classic.statics import LoadedFrame, SectionForces
 from rcopt.errors import DeckError, Place
 from rcopt.results.base import Check, Failure
 
@@ -22,7 +22,7 @@ class Proposal:
     """Steel, and a state of the frame which is to show that the steel is enough."""
 
     area: Floats
-    actions: Actions
+    actions: SectionForces
     rotation: Floats
 
 
@@ -52,7 +52,7 @@ def check_saved_steel(frame: ClassicFrame) -> ClassicCheck:
     return ClassicCheck(model=frame, check=Check(failures=failures), verdicts=tuple(verdicts))
 
 
-def judge(frame: ClassicFrame, run: Run, elastic: Actions, proposal: Proposal) -> Verdict:
+def judge(frame: ClassicFrame, run: Run, elastic: SectionForces, proposal: Proposal) -> Verdict:
     names, sections = frame.numbering.names, CriticalSections(frame)
     area, rotation = proposal.area, proposal.rotation
     moment, axial = proposal.actions.moment, proposal.actions.axial

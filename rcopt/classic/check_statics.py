@@ -8,14 +8,14 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 from rcopt.checks.failures import TOLERANCE, exceeding
 from rcopt.classic.model import ClassicFrame
-from rcopt.classic.statics import Actions
+from rcopt.classic.statics import SectionForces
 from rcopt.results.base import Failure
 
 
 class HandStatics:
     """Arrays are by storey, then by bay or column line."""
 
-    def __init__(self, frame: ClassicFrame, loading: str, actions: Actions) -> None:
+    def __init__(self, frame: ClassicFrame, loading: str, actions: SectionForces) -> None:
         self.frame, self.actions = frame, actions
         factors, numbering = frame.combinations[loading], frame.numbering
         free = [

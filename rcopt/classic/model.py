@@ -35,7 +35,7 @@ class Beam:
 
 
 @dataclass(frozen=True)
-class Column:
+class ClassicColumn:
     height: float
     breadth: float
     depth: float
@@ -96,7 +96,7 @@ class ClassicFrame(Model):
     steel_strength: float
     factors: Factors
     beams: tuple[Beam, ...]
-    columns: tuple[Column, ...]
+    columns: tuple[ClassicColumn, ...]
     wind_shear: tuple[float, ...]
     minimum_steel: SteelPercent
     maximum_steel: SteelPercent

@@ -19,7 +19,7 @@ _NO_MOMENT = 1e-9
 
 
 @dataclass(frozen=True)
-class Actions:
+class SectionForces:
     """The moment and the axial force at each critical section."""
 
     moment: Floats
@@ -71,8 +71,8 @@ class LoadedFrame:
         moment = self.elastic.moment
         moment[abs(moment) <= _NO_MOMENT * abs(moment).max()] = 0.0
 
-    def with_rotations(self, rotations: Floats) -> Actions:
+    def with_rotations(self, rotations: Floats) -> SectionForces:
         """The actions once the sections have turned plastically by these angles."""
         basic = self._system.solve(self.loading, (rotations @ self.moment_matrix)[None]).basic[0]
         axial = basic[3 * self.frame.numbering.member]
-        return Actions(self.moment_matrix @ basic + self.free_moment, axial)
+        return SectionForces(self.moment_matrix @ basic + self.free_moment, axial)

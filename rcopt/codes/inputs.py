@@ -77,7 +77,7 @@ class Web:
 
 
 @dataclass(frozen=True)
-class Actions:
+class LoadActions:
     """Load cases by their kind. The ways in which one action can act exclude each other."""
 
     dead: list[str]

@@ -7,11 +7,11 @@ from typing import Protocol
 
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes.inputs import (
-    Actions,
     BarsInTension,
     BiaxialBending,
     ColumnMoments,
     ColumnUnderLoad,
+    LoadActions,
     SlabLimits,
     SpanInBending,
     Web,
@@ -28,7 +28,7 @@ class CombinationRules(Protocol):
     def permanent_factors(self, is_settlement: bool) -> tuple[float, float]:
         """Favourable, and unfavourable."""
 
-    def combinations(self, actions: Actions) -> tuple[Combinations, Combinations, Combinations]:
+    def combinations(self, actions: LoadActions) -> tuple[Combinations, Combinations, Combinations]:
         """The ultimate, the characteristic and the quasi-permanent ones."""
 
     def service_counterparts(

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from rcopt.deck.tree import Mapping, Node, Scalar, Sequence, keyword
-from rcopt.deck.values import NAME, Number, Rule, nearest, suggestion
+from rcopt.deck.values import NAME, KeyRule, Number, nearest, suggestion
 from rcopt.errors import DeckError, Place, Problems
 
 
@@ -26,11 +26,11 @@ class Record(dict[str, Any]):
 
 
 @dataclass(frozen=True)
-class Table(Rule):
+class KeyBlock(KeyRule):
     """A block with known keys, read as a `Record`. Absent keys stay absent."""
 
-    required: dict[str, Rule] = field(default_factory=dict)
-    optional: dict[str, Rule] = field(default_factory=dict)
+    required: dict[str, KeyRule] = field(default_factory=dict)
+    optional: dict[str, KeyRule] = field(default_factory=dict)
 
     def read(self, node: Node, label: str, deck: Mapping) -> Record:
         rules = self.required | self.optional
@@ -65,12 +65,12 @@ class Table(Rule):
 
 
 @dataclass(frozen=True)
-class Named(Rule):
+class Named(KeyRule):
     """A block whose keys are names, read as a `Record`."""
 
-    item: Rule
+    item: KeyRule
     _: KW_ONLY
-    key: Rule = NAME
+    key: KeyRule = NAME
     most: int | None = None
 
     def read(self, node: Node, label: str, deck: Mapping) -> Record:
@@ -95,10 +95,10 @@ class Named(Rule):
 
 
 @dataclass(frozen=True)
-class ListOf(Rule):
+class ListOf(KeyRule):
     """A list, read as a tuple. With `single`, one item may stand without brackets."""
 
-    item: Rule
+    item: KeyRule
     _: KW_ONLY
     least: int = 1
     most: int | None = None
@@ -133,17 +133,17 @@ class ListOf(Rule):
         return {"anyOf": [schema, item]} if self.single else schema
 
 
-def pair_of(item: Rule) -> ListOf:
+def pair_of(item: KeyRule) -> ListOf:
     return ListOf(item, least=2, most=2)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Either(Rule):
+class Either(KeyRule):
     """A different rule for a single value, a list and a block."""
 
-    value: Rule | None = None
-    items: Rule | None = None
-    block: Rule | None = None
+    value: KeyRule | None = None
+    items: KeyRule | None = None
+    block: KeyRule | None = None
 
     def read(self, node: Node, label: str, deck: Mapping) -> Any:
         rule = {Scalar: self.value, Sequence: self.items, Mapping: self.block}[type(node)]
@@ -152,7 +152,7 @@ class Either(Rule):
     def json_schema(self) -> dict[str, Any]:
         return {"anyOf": [rule.json_schema() for rule in self._rules()]}
 
-    def _rules(self) -> list[Rule]:
+    def _rules(self) -> list[KeyRule]:
         return [rule for rule in (self.value, self.items, self.block) if rule]
 
 

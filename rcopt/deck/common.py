@@ -3,7 +3,7 @@
 from rcopt import limits
 from rcopt.deck import units
 from rcopt.deck.blocks import Named, pair_of
-from rcopt.deck.values import Choice, Integer, Number, Reference, Rule, Text
+from rcopt.deck.values import Choice, Integer, KeyRule, Number, Reference, Text
 from rcopt.version import DECK_FORMAT
 
 
@@ -19,7 +19,7 @@ class _Format(Integer):
 
 METHODS = ("elastic", "limit", "rigid-plastic", "shakedown", "nonlinear")
 METHOD = Choice(METHODS)
-HEADER: dict[str, Rule] = {"rcopt": _Format(1, DECK_FORMAT), "title": Text()}
+HEADER: dict[str, KeyRule] = {"rcopt": _Format(1, DECK_FORMAT), "title": Text()}
 
 # The ranges are wide, yet catch a slip of units: a depth of 0.6, a strength of 30000.
 SECTION_SIZE = Number(units.SIZE, least=20, most=20_000)

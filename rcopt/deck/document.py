@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from pathlib import PurePath
 
-from rcopt.deck.blocks import Record, Table
+from rcopt.deck.blocks import KeyBlock, Record
 from rcopt.deck.tree import Mapping, keyword
 from rcopt.errors import DeckError
 from rcopt.model.source import Source
@@ -16,7 +16,7 @@ class Document:
     source: Source
     tree: Mapping
 
-    def read(self, schema: Table) -> Record:
+    def read(self, schema: KeyBlock) -> Record:
         return schema.read(self.tree, "the deck", self.tree)
 
     def title(self, deck: Record) -> str:

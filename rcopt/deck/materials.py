@@ -4,9 +4,9 @@ from typing import Any
 
 from rcopt.codes import CODES, DEFAULT_CODE
 from rcopt.deck import units
-from rcopt.deck.blocks import Either, ListOf, Record, Table
+from rcopt.deck.blocks import Either, KeyBlock, ListOf, Record
 from rcopt.deck.common import CONCRETE_STRENGTH, STEEL_STRENGTH
-from rcopt.deck.values import Choice, Number, Rule
+from rcopt.deck.values import Choice, KeyRule, Number
 from rcopt.model.materials import Concrete, Materials, Steel
 
 BAR_DIAMETER = Number(units.SIZE, least=4, most=60)
@@ -15,7 +15,7 @@ _CODE = Choice(tuple(CODES), {code.other_name: name for name, code in CODES.item
 _STRENGTHS = [strength for code in CODES.values() for strength in code.strengths]
 _CYLINDER_STRENGTH = Number(units.STRENGTH, least=min(_STRENGTHS), most=max(_STRENGTHS))
 _CONCRETE_STRAIN = Number(units.RATIO, least=0.0005, most=0.01)
-_CONCRETE = Table(
+_CONCRETE = KeyBlock(
     {"strength": _CYLINDER_STRENGTH},
     {
         "design_strength": CONCRETE_STRENGTH,
@@ -28,7 +28,7 @@ _CONCRETE = Table(
         "aggregate": Number(units.SIZE, least=2, most=80),
     },
 )
-_STEEL = Table(
+_STEEL = KeyBlock(
     {"strength": STEEL_STRENGTH},
     {
         "design_strength": STEEL_STRENGTH,
@@ -39,15 +39,15 @@ _STEEL = Table(
         "bars": ListOf(BAR_DIAMETER, most=30),
     },
 )
-_PARAMETERS: dict[str, Rule] = {
+_PARAMETERS: dict[str, KeyRule] = {
     name: Number(least=least, most=most)
     for code in CODES.values()
     for name, (least, most) in code.parameters.items()
 }
 
-MATERIAL_KEYS: dict[str, Rule] = {
-    "code": Either(value=_CODE, block=Table({"name": _CODE}, _PARAMETERS)),
-    "materials": Table(
+MATERIAL_KEYS: dict[str, KeyRule] = {
+    "code": Either(value=_CODE, block=KeyBlock({"name": _CODE}, _PARAMETERS)),
+    "materials": KeyBlock(
         {
             "concrete": Either(value=_CYLINDER_STRENGTH, block=_CONCRETE),
             "steel": Either(value=STEEL_STRENGTH, block=_STEEL),

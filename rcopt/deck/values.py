@@ -16,7 +16,7 @@ _NAME_LENGTH = 60
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
-class Rule(ABC):
+class KeyRule(ABC):
     """What may stand at one place in a deck."""
 
     @abstractmethod
@@ -27,7 +27,7 @@ class Rule(ABC):
     def json_schema(self) -> dict[str, Any]: ...
 
 
-class ScalarRule(Rule):
+class ScalarRule(KeyRule):
     def read(self, node: Node, label: str, deck: Mapping) -> Any:
         if not isinstance(node, Scalar):
             raise DeckError.at(node.place, f"{label} takes one value, not a list or a block")

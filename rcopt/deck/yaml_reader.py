@@ -43,7 +43,7 @@ def without_tabs(source: Source) -> str:
 
 def _parse(file: str, text: str) -> Mapping:
     try:
-        documents = _Builder(file, text).documents()
+        documents = _YamlTree(file, text).documents()
     except yaml.MarkedYAMLError as error:
         raise _syntax_error(file, text, error) from None
     if len(documents) > 1:
@@ -67,7 +67,7 @@ def _syntax_error(file: str, text: str, error: yaml.MarkedYAMLError) -> DeckErro
     return DeckError.at(Place(file, line), f"not valid YAML: {error.problem}; {fix}")
 
 
-class _Builder:
+class _YamlTree:
     """Builds from the parser's events, so that a limit stops the reading at once."""
 
     def __init__(self, file: str, text: str) -> None:

@@ -128,7 +128,7 @@ class ConcreteCheck(PlasticCheck):
     columns: dict[str, ColumnDiagram] = field(repr=False)
     column_lengths: tuple[ColumnLengths, ...] = field(repr=False)
     bars: tuple[Bars, ...] = field(repr=False)
-    insets: Floats = field(repr=False)  # mm from its face to the centre of each of `bars`
+    axis_distances: Floats = field(repr=False)  # mm from its face to the centre of each of `bars`
     lines: tuple[Line, ...] = field(repr=False)  # along which bars run on
     links: tuple[Links, ...] = field(repr=False)
     schedule: Schedule = field(repr=False)
@@ -181,7 +181,7 @@ class Saving:
 
 
 @dataclass(frozen=True)
-class Reinforcement:
+class MemberSteel:
     """Steel as required, and as bars."""
 
     steel: dict[str, tuple[SteelZone, ...]]
@@ -196,8 +196,8 @@ class Reinforcement:
 @dataclass(frozen=True, kw_only=True)
 class ConcreteDesign(Design):
     check: ConcreteCheck
-    chosen: Reinforcement = field(repr=False)
-    elastic: Reinforcement | None = field(repr=False)  # None where no elastic design exists
+    chosen: MemberSteel = field(repr=False)
+    elastic: MemberSteel | None = field(repr=False)  # None where no elastic design exists
     forces: Forces = field(repr=False)  # the states that the optimiser chose
     savings: tuple[Saving, ...] = field(repr=False)
     others: tuple["ConcreteDesign | Refusal", ...] = field(default=(), repr=False)

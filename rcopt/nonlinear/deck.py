@@ -59,12 +59,12 @@ def _steel_type(
         raise given.error("max", f"type {name}: max is below min; raise it")
     layers: list[SteelLayer] = []
     for entry in given["layers"]:
-        inset = entry.get("axis_distance")
+        axis_distance = entry.get("axis_distance")
         for member in names.members(entry["member"], entry.at("member")):
-            layer = SteelLayer(member, entry["face"], *names.stretch(entry, member), inset)
+            layer = SteelLayer(member, entry["face"], *names.stretch(entry, member), axis_distance)
             if layer.end - layer.start < _SHORTEST_LAYER:
                 raise entry.error("to", f"a layer is at least {_SHORTEST_LAYER:g} m long")
-            if (inset or 0) > sections[member].depth / 2:
+            if (axis_distance or 0) > sections[member].depth / 2:
                 raise entry.error(
                     "axis_distance", "this layer is past mid-depth; measure from the other face"
                 )

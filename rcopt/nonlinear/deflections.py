@@ -9,13 +9,13 @@ from rcopt.arrays import Floats
 from rcopt.model.nonlinear import DeflectionLimit
 from rcopt.model.spans import bearers_at
 from rcopt.model.structure import Structure
-from rcopt.statics.fibre.mesh import Mesh
-from rcopt.statics.fibre.state import Actions, State
+from rcopt.statics.fibre.mesh import ElementMesh
+from rcopt.statics.fibre.state import MeshLoads, State
 from rcopt.statics.spans import find_spans
 
 
 @dataclass(frozen=True)
-class Gauge:
+class MeasuredLimit:
     """One limit. A deflection is positive down, or to the right."""
 
     place: str
@@ -26,7 +26,7 @@ class Gauge:
     limit: float
     creep: float
 
-    def read(self, actions: Actions, state: State) -> Floats:
+    def read(self, actions: MeshLoads, state: State) -> Floats:
         """With creep, by state and row."""
         moved = state.displacements[self.states] + actions.settlements[self.states]
         readings: Floats = (1 + self.creep) * (self.rows @ moved.T).T
@@ -34,8 +34,8 @@ class Gauge:
 
 
 def gauges(
-    mesh: Mesh, limits: tuple[DeflectionLimit, ...], states: list[str], creep: float
-) -> list[Gauge]:
+    mesh: ElementMesh, limits: tuple[DeflectionLimit, ...], states: list[str], creep: float
+) -> list[MeasuredLimit]:
     if not limits:
         return []
     structure, matrices = mesh.matrices.structure, mesh.matrices
@@ -67,7 +67,7 @@ def gauges(
             moves = way[0] * nodes[[3 * node]] + way[1] * nodes[[3 * node + 1]]
             rows = rows - sparse.csr_array(shares[:, None]) @ moves
         found.append(
-            Gauge(
+            MeasuredLimit(
                 place,
                 " and ".join(structure.nodes[node].name for node in ends) or "ground",
                 sparse.csr_array(rows),

@@ -9,7 +9,7 @@ from rcopt.frames.second_order.fibre_model import FibreFrame, LimitState
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.nonlinear import SteelType
 from rcopt.nonlinear.deflections import gauges
-from rcopt.statics.fibre.state import Actions
+from rcopt.statics.fibre.state import MeshLoads
 
 _MOST_ELEMENT_STATES = 400_000
 
@@ -38,7 +38,7 @@ class NonlinearFrame(FibreFrame):
             crushing_strain=max(design.crushing_strain, peak),
             exponent=1.0,
         )
-        actions = Actions.on(self.mesh, self._cases.combined({n: factors[n] for n in names}))
+        actions = MeshLoads.on(self.mesh, self._cases.combined({n: factors[n] for n in names}))
         stretch = np.ones(len(self.mesh))
         return LimitState("service", names, names, factors, actions, laws, 1.0, stretch)
 

@@ -8,7 +8,7 @@ from rcopt.nonlinear.results import LoadState, MemberState
 from rcopt.results.analysis import by_name, without_noise
 from rcopt.sections.strain_limits import extreme_strains
 from rcopt.statics.fibre.equations import Equations, LayeredFrame
-from rcopt.statics.fibre.mesh import Mesh
+from rcopt.statics.fibre.mesh import ElementMesh
 from rcopt.statics.fibre.points import crest_shares, parabola
 from rcopt.statics.fibre.state import State
 
@@ -69,7 +69,7 @@ def _along(at: Equations, moved: Floats) -> dict[str, Floats]:
     }
 
 
-def _member_columns(mesh: Mesh, along: dict[str, Floats]) -> dict[str, Floats]:
+def _member_columns(mesh: ElementMesh, along: dict[str, Floats]) -> dict[str, Floats]:
     columns = {}
     for name in ("axial", "shear", "moment"):
         columns[f"{name}_start"] = along[name][:, 0, mesh.first]

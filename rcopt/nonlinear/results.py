@@ -7,7 +7,7 @@ from rcopt.arrays import Floats
 from rcopt.frames.results import SteelZone, steel_volume_cm3
 from rcopt.model.materials import STEEL_DENSITY
 from rcopt.model.nonlinear import SteelType
-from rcopt.results.analysis import Table
+from rcopt.results.analysis import NamedValues
 from rcopt.results.base import Check, CheckResult, Design, Failure, Json, Result, number
 
 
@@ -34,9 +34,9 @@ class LoadState:
     combination: str
     limit_state: str  # ultimate or service
     factors: dict[str, float]
-    reactions: Table = field(repr=False)
-    displacements: Table = field(repr=False)
-    members: Table = field(repr=False)  # end forces and extremes, under the JSON's keys
+    reactions: NamedValues = field(repr=False)
+    displacements: NamedValues = field(repr=False)
+    members: NamedValues = field(repr=False)  # end forces and extremes, under the JSON's keys
     along: dict[str, MemberState] = field(repr=False)
 
     def to_dict(self) -> Json:

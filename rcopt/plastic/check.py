@@ -43,9 +43,9 @@ def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> 
 def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) -> PlasticCheck:
     """`values` has one entry for each stretch. No combination may collapse, and the method may
     ask for more: that the structure shakes down, or that it stays elastic."""
-    analysis = PlasticAnalysis(resisted.elastic, resisted.faces, values[resisted.stretch])
+    analysis = PlasticAnalysis(resisted.elastic, resisted.planes, values[resisted.stretch])
     factors, mechanisms, shakedown = collapses(analysis)
-    first_yield, face = analysis.first_yield()
+    first_yield, plane = analysis.first_yield()
     failures = collapse_failures(factors, mechanisms)
     failures += equilibrium_failures(
         resisted.elastic, resisted.model.cases, resisted.model.combinations
@@ -53,7 +53,7 @@ def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) ->
     if method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
     if method == "elastic":
-        member = resisted.model.structure.members[resisted.faces.member[face]]
+        member = resisted.model.structure.members[resisted.planes.member[plane]]
         failures += factor_failures("factor at first yield", member.name, first_yield)
     states = {
         name: plastic_state(analysis, row)

@@ -29,7 +29,7 @@ _SENSE: dict[str, Sense] = {
 
 
 @dataclass(frozen=True)
-class _Part:
+class _MemberPart:
     name: str
     member: int
     start: float
@@ -53,7 +53,7 @@ def read_plan(deck: Record, layout: Layout, names: Names) -> ResistancePlan:
     separate -= {name for name, entry in entries.items() if entry.get("separate") is False}
     separate |= {name for name, entry in entries.items() if entry.get("separate")}
 
-    covered: dict[tuple[str, Sense | None], list[_Part]] = defaultdict(list)
+    covered: dict[tuple[str, Sense | None], list[_MemberPart]] = defaultdict(list)
     for part in parts:
         apart = part.name in separate and len(senses[part.name]) > 1
         covered[part.name, part.sense if apart else None].append(part)
@@ -110,10 +110,10 @@ def _is_two_valued(block: Record) -> bool:
     return isinstance(block.get("resistance"), dict)
 
 
-def _parts(entries: dict[str, Record], names: Names) -> list[_Part]:
+def _parts(entries: dict[str, Record], names: Names) -> list[_MemberPart]:
     """Resistances with `over` take their parts, and each member's own takes what is left."""
     structure, problems = names.structure, Problems()
-    taken: dict[tuple[int, Sense], list[_Part]] = defaultdict(list)
+    taken: dict[tuple[int, Sense], list[_MemberPart]] = defaultdict(list)
     for name, entry in entries.items():
         if "sense" in entry and "over" not in entry:
             problems.add(entry.at("sense"), "'sense' goes with 'over'; add that, or use 'separate'")
@@ -121,7 +121,7 @@ def _parts(entries: dict[str, Record], names: Names) -> list[_Part]:
             with problems.gathering():
                 for index in names.members(over["member"], over.at("member")):
                     for sense in [_SENSE[entry["sense"]]] if "sense" in entry else _BENDING:
-                        part = _Part(name, index, *names.stretch(over, index), sense)
+                        part = _MemberPart(name, index, *names.stretch(over, index), sense)
                         _refuse_overlap(part, taken[index, sense], over, names)
                         taken[index, sense].append(part)
     problems.raise_any()
@@ -135,13 +135,15 @@ def _parts(entries: dict[str, Record], names: Names) -> list[_Part]:
             gaps = [
                 (a, b) for a, b in zip(starts, ends, strict=True) if b - a > SAME_POSITION * length
             ]
-            parts += [*(_Part(group, index, *gap, sense) for gap in gaps), *others]
+            parts += [*(_MemberPart(group, index, *gap, sense) for gap in gaps), *others]
         if member.GJ:
-            parts.append(_Part(f"{group}.torsion", index, 0.0, length, "torsion"))
+            parts.append(_MemberPart(f"{group}.torsion", index, 0.0, length, "torsion"))
     return parts
 
 
-def _refuse_overlap(part: _Part, others: list[_Part], over: Record, names: Names) -> None:
+def _refuse_overlap(
+    part: _MemberPart, others: list[_MemberPart], over: Record, names: Names
+) -> None:
     for other in others:
         if min(part.end, other.end) > max(part.start, other.start):
             member = names.structure.members[part.member].name
@@ -163,7 +165,7 @@ def _refuse_idle_entries(block: Record, used: set[str]) -> None:
     problems.raise_any()
 
 
-def _length(parts: list[_Part]) -> float:
+def _length(parts: list[_MemberPart]) -> float:
     """Of member covered in either sense."""
     total, member, reached = 0.0, -1, 0.0
     for part in sorted(parts, key=lambda part: (part.member, part.start)):

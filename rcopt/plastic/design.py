@@ -105,8 +105,8 @@ def optimise(resisted: Resisted, method: str) -> _Optimum:
     if method == "elastic":
         return _Optimum(resisted, _needed(resisted, resisted.elastic), resisted.elastic)
     progress(f"{method} design")
-    plan, faces = resisted.plan.resistances, resisted.faces
-    size = float(faces.peaks(resisted.elastic)[0].clip(0).max(axis=0).mean()) or 1.0
+    plan, planes = resisted.plan.resistances, resisted.planes
+    size = float(planes.peaks(resisted.elastic)[0].clip(0).max(axis=0).mean()) or 1.0
     names = [f"{each.name}.{each.only}" if each.only else each.name for each in plan]
     least, most = np.array([(each.least, each.most) for each in plan]).T
     program = Program()
@@ -125,7 +125,7 @@ def optimise(resisted: Resisted, method: str) -> _Optimum:
     # Eq. 8 for shakedown, with one residual state; otherwise Eq. 5, with a state for each loading.
     residual = np.arange(len(resisted.elastic.basic)) * (method != "shakedown")
     states = AdmissibleStates(
-        program, resisted.elastic, faces, capacity, residual=residual, size=size
+        program, resisted.elastic, planes, capacity, residual=residual, size=size
     )
     states.require_everywhere()
     try:
@@ -147,7 +147,7 @@ def _needed(resisted: Resisted, forces: Forces) -> Floats:
 def _peaks(resisted: Resisted, forces: Forces) -> Floats:
     """The exact greatest action that each resistance meets in some states."""
     values = np.zeros(len(resisted.plan.resistances))
-    peaks = resisted.faces.peaks(forces)[0].max(axis=0)
+    peaks = resisted.planes.peaks(forces)[0].max(axis=0)
     np.maximum.at(values, resisted.owner[resisted.stretch], peaks)
     return np.where(values > 1e-11 * values.max(), values, 0.0)
 

@@ -1,4 +1,4 @@
-"""A structure with a plan of resistances: its elastic states and its yield faces."""
+"""A structure with a plan of resistances: its elastic states and its yield planes."""
 
 from dataclasses import replace
 
@@ -10,7 +10,7 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.model.structure import Structure
 from rcopt.statics.elastic import elastic_state
 from rcopt.statics.segments import Segments
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 # Of the greatest: a member that the design does not need must still hold its nodes in place.
 _LEAST_STIFFNESS = 1e-3
@@ -25,7 +25,7 @@ class Resisted:
         self.model, self.plan = model, plan
         structure = model.structure if sized_by is None else _sized(model.structure, plan, sized_by)
         self.elastic = elastic_state(structure, model.cases, model.combinations, plan.cuts)
-        self.faces, self.stretch = plan_faces(
+        self.planes, self.stretch = plan_planes(
             plan, self.elastic.segments, structure.type == "truss"
         )
         self.owner = np.array([stretch.resistance for stretch in plan.stretches])
@@ -50,8 +50,10 @@ def _sized(structure: Structure, plan: ResistancePlan, values: Floats) -> Struct
     return replace(structure, members=tuple(replace(m, **{key: value}) for m, value in members))
 
 
-def plan_faces(plan: ResistancePlan, segments: Segments, is_truss: bool) -> tuple[Faces, Ints]:
-    """The faces of a plan of resistances, and the stretch that each belongs to."""
+def plan_planes(
+    plan: ResistancePlan, segments: Segments, is_truss: bool
+) -> tuple[YieldPlanes, Ints]:
+    """The planes of a plan of resistances, and the stretch that each belongs to."""
     stretches = plan.stretches
     members = np.array([stretch.member for stretch in stretches])
     starts, ends = np.array([(stretch.start, stretch.end) for stretch in stretches]).T
@@ -65,7 +67,7 @@ def plan_faces(plan: ResistancePlan, segments: Segments, is_truss: bool) -> tupl
     sign = np.r_[np.where(sense == "hogging", -1.0, 1.0), -np.ones(len(twists))]
     both_ways = np.r_[np.arange(len(stretch)), twists]
     is_axial = (sense[both_ways] == "torsion") | is_truss
-    faces = Faces(
+    planes = YieldPlanes(
         segments, segment[both_ways], sign * ~is_axial, sign * is_axial, np.arange(len(sign))
     )
-    return faces, stretch[both_ways]
+    return planes, stretch[both_ways]

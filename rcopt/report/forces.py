@@ -2,7 +2,7 @@
 
 from rcopt.model.structure import Structure
 from rcopt.report.printer import Printer, fixed
-from rcopt.results.analysis import Extreme, Table
+from rcopt.results.analysis import Extreme, NamedValues
 
 
 def force_units(structure: Structure) -> dict[str, str]:
@@ -16,7 +16,7 @@ def force_units(structure: Structure) -> dict[str, str]:
 
 
 def print_member_forces(
-    printer: Printer, structure: Structure, members: Table, decimals: int
+    printer: Printer, structure: Structure, members: NamedValues, decimals: int
 ) -> None:
     columns = {
         f"{force}_{end}": f"{force}\n{end}\n{unit}"

@@ -14,7 +14,7 @@ from rcopt.statics.elastic import ElasticState
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import Stations
 
-Table = dict[str, dict[str, float]]
+NamedValues = dict[str, dict[str, float]]
 _NOISE = 1e-11  # of the greatest value of its kind
 
 
@@ -22,9 +22,9 @@ _NOISE = 1e-11  # of the greatest value of its kind
 class CombinationResult:
     """By node or member, and then by the JSON's key."""
 
-    reactions: Table
-    displacements: Table
-    members: Table
+    reactions: NamedValues
+    displacements: NamedValues
+    members: NamedValues
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def named_forces(forces: Forces) -> dict[str, Floats]:
     return {along: forces.axial, "shear": forces.shear, "moment": forces.moment}
 
 
-def member_tables(forces: Forces) -> list[Table]:
+def member_tables(forces: Forces) -> list[NamedValues]:
     """For each loading, the members' end forces and their greatest and least moments."""
     segments, size = forces.segments, float(abs(forces.basic).max())
     starts = Stations(segments.first, np.zeros(len(segments.first)))
@@ -84,7 +84,7 @@ def envelopes(forces: Forces, count: int) -> dict[str, dict[str, Extreme]]:
     return found
 
 
-def by_name(names: list[str], keys: list[str], rows: Floats) -> Table:
+def by_name(names: list[str], keys: list[str], rows: Floats) -> NamedValues:
     return {
         n: dict(zip(keys, row, strict=True)) for n, row in zip(names, rows.tolist(), strict=True)
     }

@@ -41,7 +41,7 @@ def extreme_strains(fibres: Fibres, strain: Floats, curvature: Floats) -> Strain
 
 
 @dataclass(frozen=True)
-class Resistance:
+class MomentResistance:
     """A moment, signed as the bending is, and its derivatives."""
 
     moment: Floats
@@ -51,7 +51,7 @@ class Resistance:
 
 def resistance(
     fibres: Fibres, axial: Floats, sign: Floats, share: float = 1.0, tearing: float | None = None
-) -> Resistance:
+) -> MomentResistance:
     """The moment at which a strain reaches `share` of its limit: sagging where `sign` is 1.
 
     `tearing` stands in for the steel's limit. Past the greatest axial force that a section
@@ -74,7 +74,7 @@ def resistance(
     outside = (axial > forces[0]) | (axial < forces[3])
     slope = np.where(outside, -sign * np.sign(excess) * depth, np.clip(slope, -depth, depth))
     stress, _ = fibres.in_steel(plane[0] + plane[1] * fibres.levels)
-    return Resistance(found.moment + slope * excess, slope, stress * (fibres.levels - slope))
+    return MomentResistance(found.moment + slope * excess, slope, stress * (fibres.levels - slope))
 
 
 def _corner_planes(fibres: Fibres, sign: Floats, tearing: float) -> Floats:

@@ -8,7 +8,7 @@ from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.fields import verified_field
 from rcopt.slab.elastic import Elastic, elastic_statics, plate_stiffness
 from rcopt.slab.model import Slab
-from rcopt.slab.results import ElasticState, SlabAnalysis
+from rcopt.slab.results import PlateState, SlabAnalysis
 
 SINGULAR = (
     "elastic moments have no finite peak at a point load, a point column, the end of a support "
@@ -24,13 +24,11 @@ def analyse(slab: Slab) -> SlabAnalysis:
         unknowns, motions = elastic.solve(combination)
         field = records.moment_field(verified_field(statics, combination, unknowns), combination)
         if stiffness is None:
-            states[name] = ElasticState(field, None, None)
+            states[name] = PlateState(field, None, None)
             continue
         cubic = statics.deflection(motions) / stiffness
         sampled = cubic @ bernstein.basis(3, records.SAMPLES).T
         greatest = records.peak(sampled, np.sign(sampled), statics.plate)
-        states[name] = ElasticState(
-            field, cubic @ bernstein.basis(3, records.SIX_POINTS).T, greatest
-        )
+        states[name] = PlateState(field, cubic @ bernstein.basis(3, records.SIX_POINTS).T, greatest)
     warnings = (*slab.warnings, *([SINGULAR] if len(statics.plate.features.singular) else []))
     return SlabAnalysis(model=slab, stiffness=stiffness, combinations=states, warnings=warnings)

@@ -6,7 +6,7 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.codes import code_for
-from rcopt.slab.model import Bars, Slab
+from rcopt.slab.model import Slab, SlabBars
 
 _EASY_SPACING = 120.0  # mm; closer bars give way to thicker ones, if there are any
 
@@ -16,7 +16,7 @@ def diameters_for(slab: Slab, amounts: Floats) -> Floats:
     if slab.materials is None:
         return 0 * amounts
     stock = np.sort(slab.materials.steel.bars)
-    fitting = np.searchsorted([Bars.spaced(d, _EASY_SPACING).amount for d in stock], amounts)
+    fitting = np.searchsorted([SlabBars.spaced(d, _EASY_SPACING).amount for d in stock], amounts)
     fixed = [
         (zone.given and zone.given[index].diameter) or zone.diameter or 0.0
         for zone in slab.zones
@@ -25,10 +25,10 @@ def diameters_for(slab: Slab, amounts: Floats) -> Floats:
     return np.where(fixed, fixed, stock[np.minimum(fitting, len(stock) - 1)]).astype(float)
 
 
-def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -> list[Bars]:
+def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -> list[SlabBars]:
     """For each layer, the widest spacing in its steps that gives enough. Given steel stays."""
     if slab.materials is None or slab.depth is None:
-        return [Bars(amount) for amount in amounts.tolist()]
+        return [SlabBars(amount) for amount in amounts.tolist()]
     given = [z.given[i] if z.given else None for z in slab.zones for i in range(len(z.angles))]
     widest = code_for(slab.materials).slab_limits(slab.depth).spacing_at_peaks
     chosen = []
@@ -36,14 +36,14 @@ def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -
         given, np.c_[amounts, diameters, steps].tolist(), strict=True
     ):
         if own or not amount:
-            chosen.append(own or Bars(0.0))
+            chosen.append(own or SlabBars(0.0))
         else:
-            exact = min(Bars.spaced(diameter, 1.0).amount / amount, widest)
-            chosen.append(Bars.spaced(diameter, step * math.floor(exact / step) or exact))
+            exact = min(SlabBars.spaced(diameter, 1.0).amount / amount, widest)
+            chosen.append(SlabBars.spaced(diameter, step * math.floor(exact / step) or exact))
     return chosen
 
 
-def diameters_of(slab: Slab, bars: list[Bars]) -> Floats:
+def diameters_of(slab: Slab, bars: list[SlabBars]) -> Floats:
     """Those that the bars have, and for a bare area that which a design would choose."""
     likely = diameters_for(slab, np.array([each.amount for each in bars]))
     return np.array([each.diameter or d for each, d in zip(bars, likely, strict=True)])

@@ -20,9 +20,9 @@ from rcopt.slab.bounds.fields import verified_field
 from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.elastic import Elastic, elastic_statics
 from rcopt.slab.meshing.first_mesh import first_plate
-from rcopt.slab.model import FACES, Bars, Slab
-from rcopt.slab.reinforcement import Reinforcement
-from rcopt.slab.results import Collapse, RuleUse, SlabCheck, Step, ZoneSteel
+from rcopt.slab.model import FACES, Slab, SlabBars
+from rcopt.slab.reinforcement import SlabReinforcement
+from rcopt.slab.results import RefinementStep, RuleUse, SlabCheck, SlabCollapse, ZoneSteel
 
 
 def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
@@ -36,7 +36,7 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     zones: tuple[ZoneSteel, ...] = ()
     uses: tuple[RuleUse, ...] = ()
     if not slab.resistance:
-        steel = Reinforcement(slab, plate)
+        steel = SlabReinforcement(slab, plate)
         section = steel.section(np.array([each.amount for each in bars]), diameters_of(slab, bars))
         failures += rules.broken_rules(steel, bars, section, method)
         uses = tuple(rules.greatest_uses(steel, bars, section, method))
@@ -45,15 +45,15 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     resistance = _resistance(slab, plate, bars)
     first_yields = _first_yields(slab, bars) if method == "elastic" else {}
 
-    collapses: dict[str, Collapse] = {}
+    collapses: dict[str, SlabCollapse] = {}
     for combination, name in enumerate(slab.combinations):
         steps = []
         for found in brackets(plate, combination, resistance, slab.settings, name, decide):
-            steps.append(Step(len(found.field.plate.mesh), found.lower, found.upper))
+            steps.append(RefinementStep(len(found.field.plate.mesh), found.lower, found.upper))
         first_yield = first_yields.get(name)
         if first_yield is not None and first_yield > found.lower:
             found = replace(found, lower=min(first_yield, found.upper))
-        collapse = collapses[name] = Collapse(
+        collapse = collapses[name] = SlabCollapse(
             found.lower,
             found.upper,
             found.gap,
@@ -79,7 +79,7 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     )
 
 
-def _bars(slab: Slab) -> list[Bars]:
+def _bars(slab: Slab) -> list[SlabBars]:
     """For each layer."""
     if not (slab.zones or slab.resistance):
         raise DeckError.at(
@@ -96,14 +96,14 @@ def _bars(slab: Slab) -> list[Bars]:
     return [bars for zone in slab.zones for bars in slab.steel.get(zone.name) or zone.given or ()]
 
 
-def _resistance(slab: Slab, plate: Plate, bars: list[Bars]) -> Floats:
+def _resistance(slab: Slab, plate: Plate, bars: list[SlabBars]) -> Floats:
     if slab.resistance:
         return np.array([[[*slab.resistance[face], 0.0] for face in FACES]])
-    steel, amounts = Reinforcement(slab, plate), np.array([each.amount for each in bars])
+    steel, amounts = SlabReinforcement(slab, plate), np.array([each.amount for each in bars])
     return steel.resistance(steel.section(amounts, diameters_of(slab, bars)), amounts)
 
 
-def _first_yields(slab: Slab, bars: list[Bars]) -> dict[str, float]:
+def _first_yields(slab: Slab, bars: list[SlabBars]) -> dict[str, float]:
     statics = elastic_statics(slab)
     elastic, resistance = Elastic(statics, slab.poisson), _resistance(slab, statics.plate, bars)
     factors = {}
@@ -114,7 +114,7 @@ def _first_yields(slab: Slab, bars: list[Bars]) -> dict[str, float]:
     return factors
 
 
-def _warnings(name: str, found: Bracket, collapse: Collapse, slab: Slab) -> Iterator[str]:
+def _warnings(name: str, found: Bracket, collapse: SlabCollapse, slab: Slab) -> Iterator[str]:
     settings = slab.settings
     if found.unreinforced:
         yield (

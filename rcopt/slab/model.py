@@ -18,7 +18,7 @@ FACES = ("bottom", "top")
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnSupport:
     """A point support, unless it has a size or a diameter."""
 
     name: str
@@ -40,7 +40,7 @@ class Wall:
 
 
 @dataclass(frozen=True)
-class Bars:
+class SlabBars:
     """The steel of one zone at one angle."""
 
     amount: float
@@ -48,7 +48,7 @@ class Bars:
     spacing: float | None = None
 
     @classmethod
-    def spaced(cls, diameter: float, spacing: float) -> "Bars":
+    def spaced(cls, diameter: float, spacing: float) -> "SlabBars":
         return cls(250 * math.pi * diameter**2 / spacing, diameter, spacing)
 
 
@@ -60,7 +60,7 @@ class Zone:
     face: str
     angles: tuple[float, ...]
     region: Ring | None = None
-    given: tuple[Bars, ...] | None = None
+    given: tuple[SlabBars, ...] | None = None
     least: tuple[float, ...] | None = None
     most: tuple[float, ...] | None = None
     diameter: float | None = None
@@ -93,13 +93,13 @@ class LineLoad:
 
 
 @dataclass(frozen=True)
-class PointLoad:
+class SlabPointLoad:
     value: float
     at: Point
     place: Place = field(default=NOWHERE, compare=False)
 
 
-Load: TypeAlias = Pressure | LineLoad | PointLoad
+Load: TypeAlias = Pressure | LineLoad | SlabPointLoad
 
 
 @dataclass(frozen=True)
@@ -128,11 +128,11 @@ class Slab(Model):
     loads: dict[str, tuple[Load, ...]]
     combinations: dict[str, dict[str, float]]
     holes: tuple[Ring, ...] = ()
-    columns: tuple[Column, ...] = ()
+    columns: tuple[ColumnSupport, ...] = ()
     walls: tuple[Wall, ...] = ()
     zones: tuple[Zone, ...] = ()
     ratios: tuple[Ratio, ...] = ()
-    steel: dict[str, tuple[Bars, ...]] = field(default_factory=dict)  # by zone, for `check`
+    steel: dict[str, tuple[SlabBars, ...]] = field(default_factory=dict)  # by zone, for `check`
     resistance: dict[str, tuple[float, float]] | None = None  # by face, along x and y
     materials: Materials | None = None
     depth: float | None = None

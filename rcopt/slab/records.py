@@ -6,8 +6,8 @@ from rcopt.arrays import Floats
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.fields import Field
 from rcopt.slab.bounds.plate import Plate
-from rcopt.slab.model import Bars, Point
-from rcopt.slab.reinforcement import Reinforcement, Section
+from rcopt.slab.model import Point, SlabBars
+from rcopt.slab.reinforcement import Section, SlabReinforcement
 from rcopt.slab.results import (
     LayerSteel,
     MomentField,
@@ -17,8 +17,8 @@ from rcopt.slab.results import (
     YieldPattern,
     ZoneSteel,
 )
-from rcopt.slab.shapes import Plan, rings_of
-from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.slab.shapes import SlabPlan, rings_of
+from rcopt.slab.verify.mechanism import YieldMechanism
 from rcopt.slab.verify.polynomials import CORNERS, on_sides
 
 SIX_POINTS = np.vstack([CORNERS, on_sides(np.array([0.5]))[:, 0]])
@@ -52,7 +52,7 @@ def peak(sampled: Floats, sign: Floats | int, plate: Plate) -> Peak:
     return Peak(float(sampled[triangle, sample]), _point(at, plate.features.plan))
 
 
-def yield_pattern(mechanism: Mechanism) -> YieldPattern:
+def yield_pattern(mechanism: YieldMechanism) -> YieldPattern:
     plate, mesh = mechanism.plate, mechanism.plate.mesh
     hinges, sides = np.unique(plate.side_hinges, return_index=True)
     sides = sides[hinges >= 0]
@@ -65,7 +65,9 @@ def yield_pattern(mechanism: Mechanism) -> YieldPattern:
     return YieldPattern(deflections, mechanism.bending, ends, rotations[turning])
 
 
-def zone_steel(steel: Reinforcement, bars: list[Bars], section: Section) -> tuple[ZoneSteel, ...]:
+def zone_steel(
+    steel: SlabReinforcement, bars: list[SlabBars], section: Section
+) -> tuple[ZoneSteel, ...]:
     plan, concrete = steel.plan, steel.slab.materials is not None
 
     def layer(index: int) -> LayerSteel:
@@ -91,6 +93,6 @@ def zone_steel(steel: Reinforcement, bars: list[Bars], section: Section) -> tupl
     return tuple(zones)
 
 
-def _point(local: Floats, plan: Plan) -> Point:
+def _point(local: Floats, plan: SlabPlan) -> Point:
     x, y = (local + plan.origin).round(9 - int(np.log10(plan.size))).tolist()
     return x + 0.0, y + 0.0

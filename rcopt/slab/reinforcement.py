@@ -28,7 +28,7 @@ class Section:
     depth_ratios: Floats
 
 
-class Reinforcement:
+class SlabReinforcement:
     def __init__(self, slab: Slab, plate: Plate) -> None:
         self.slab, self.plan, mesh = slab, plate.features.plan, plate.mesh
         self.layers = [(zone, angle) for zone in slab.zones for angle in zone.angles]

@@ -12,7 +12,7 @@ from typing import Any
 from rcopt.arrays import Floats, Ints
 from rcopt.model.materials import STEEL_DENSITY
 from rcopt.results.base import Check, Design, Json, Result, number
-from rcopt.slab.model import Bars, Point, Ring, Slab
+from rcopt.slab.model import Point, Ring, Slab, SlabBars
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +80,7 @@ class YieldPattern:
 
 
 @dataclass(frozen=True)
-class Step:
+class RefinementStep:
     """The bounds on one of the meshes that a refinement went through."""
 
     elements: int
@@ -89,7 +89,7 @@ class Step:
 
 
 @dataclass(frozen=True, eq=False)
-class Collapse:
+class SlabCollapse:
     """Both bounds on one combination's collapse factor. They are infinite if nothing is loaded."""
 
     lower: float
@@ -97,7 +97,7 @@ class Collapse:
     gap: float  # upper over lower, less 1
     field: MomentField
     pattern: YieldPattern | None
-    steps: tuple[Step, ...]
+    steps: tuple[RefinementStep, ...]
     first_yield: float | None = None  # of the elastic field, in an elastic check
 
     def to_dict(self) -> Json:
@@ -112,7 +112,7 @@ class LayerSteel:
     """One zone's bars at one angle. Depths are the least, and x/d the greatest, in the zone."""
 
     angle: float
-    bars: Bars
+    bars: SlabBars
     resistance: float  # the least that these bars give
     effective_depth: float | None
     depth_ratio: float | None
@@ -163,7 +163,7 @@ class RuleUse:
 @dataclass(frozen=True, kw_only=True)
 class SlabCheck(Check):
     method: str
-    collapses: dict[str, Collapse]
+    collapses: dict[str, SlabCollapse]
     zones: tuple[ZoneSteel, ...]
     rules: tuple[str, ...]  # those that were checked
     uses: tuple[RuleUse, ...]
@@ -202,7 +202,7 @@ class SlabDesign(Design):
     provided_total: float
     least_total: float | None  # that any finer mesh could reach: the optimiser's own estimate
     fields: dict[str, MomentField]
-    steps: tuple[Step, ...]  # of the total
+    steps: tuple[RefinementStep, ...]  # of the total
 
     @property
     def amounts(self) -> tuple[float | None, float]:
@@ -234,7 +234,7 @@ class SlabCostDesign(SlabDesign):
 
 
 @dataclass(frozen=True, eq=False)
-class ElasticState:
+class PlateState:
     field: MomentField
     deflections: Floats | None  # [triangle, point], downward, in m; None without a stiffness
     greatest_deflection: Peak | None
@@ -247,7 +247,7 @@ class ElasticState:
 @dataclass(frozen=True, kw_only=True)
 class SlabAnalysis(Result):
     stiffness: float | None  # kNm
-    combinations: dict[str, ElasticState]
+    combinations: dict[str, PlateState]
 
     def to_dict(self) -> Json:
         states = {name: state.to_dict() for name, state in self.combinations.items()}

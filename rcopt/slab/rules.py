@@ -11,8 +11,8 @@ from rcopt.codes.protocol import Code
 from rcopt.codes.rules import SlabRule
 from rcopt.phrases import some
 from rcopt.results.base import Failure
-from rcopt.slab.model import Bars, Slab
-from rcopt.slab.reinforcement import WIDTH, Reinforcement, Section
+from rcopt.slab.model import Slab, SlabBars
+from rcopt.slab.reinforcement import WIDTH, Section, SlabReinforcement
 from rcopt.slab.results import RuleUse
 
 _ROUNDING = 1e-6
@@ -38,7 +38,7 @@ def _cited(code: Code, rule: SlabRule) -> str:
     return f"{rule}, {code.clause(rule)}"
 
 
-def has_transverse_rule(steel: Reinforcement, used: Flags) -> Flags:
+def has_transverse_rule(steel: SlabReinforcement, used: Flags) -> Flags:
     """Bottom layers where the bars that are `used` run in just two directions."""
     return _bottom_layers(steel, used, directions=2)
 
@@ -67,7 +67,7 @@ class _Measure(NamedTuple):
 
 
 def broken_rules(
-    steel: Reinforcement, bars: list[Bars], section: Section, method: str
+    steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
 ) -> Iterator[Failure]:
     """For each rule and each layer that breaks it, the worst place."""
     for rule, values, limits, sign, where, unit in _measures(steel, bars, section, method):
@@ -80,7 +80,7 @@ def broken_rules(
 
 
 def greatest_uses(
-    steel: Reinforcement, bars: list[Bars], section: Section, method: str
+    steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
 ) -> Iterator[RuleUse]:
     """For each rule that applies, the place that comes nearest to breaking it."""
     for rule, values, limits, sign, where, unit in _measures(steel, bars, section, method):
@@ -94,7 +94,7 @@ def greatest_uses(
 
 
 def _measures(
-    steel: Reinforcement, bars: list[Bars], section: Section, method: str
+    steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
 ) -> Iterator[_Measure]:
     materials, depth = steel.slab.materials, steel.slab.depth
     if materials is None or depth is None:
@@ -124,7 +124,7 @@ def _measures(
     yield _Measure(_cited(code, SlabRule.CLEAR_SPACING), clear, room, -1, known, "mm")
 
 
-def cautions(steel: Reinforcement, bars: list[Bars]) -> Iterator[str]:
+def cautions(steel: SlabReinforcement, bars: list[SlabBars]) -> Iterator[str]:
     """Rules that the bars may break, though the deck does not say enough to be sure."""
     if steel.slab.materials is None or steel.slab.depth is None:
         return
@@ -149,14 +149,14 @@ def cautions(steel: Reinforcement, bars: list[Bars]) -> Iterator[str]:
         )
 
 
-def _bottom_layers(steel: Reinforcement, used: Flags, directions: int) -> Flags:
+def _bottom_layers(steel: SlabReinforcement, used: Flags, directions: int) -> Flags:
     bottom = steel.present & used & (steel.faces == 0)
     count = (bottom / np.maximum((bottom * 1.0) @ steel.parallel, 1)).sum(axis=1).round()
     flags: Flags = bottom & (count == directions)[:, None]
     return flags
 
 
-def _spacing(steel: Reinforcement, bars: list[Bars]) -> tuple[Floats, Floats, Flags]:
+def _spacing(steel: SlabReinforcement, bars: list[SlabBars]) -> tuple[Floats, Floats, Flags]:
     """Each layer's bars in a metre; the mean spacing of all parallel bars; where that is known."""
     used = steel.present & np.array([each.amount > 0 for each in bars])
     counts = used * np.array([WIDTH / each.spacing if each.spacing else 0.0 for each in bars])

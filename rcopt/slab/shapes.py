@@ -8,7 +8,7 @@ from shapely.geometry.base import BaseGeometry
 
 from rcopt.arrays import Floats
 from rcopt.slab.bounds.tensors import cross, direction
-from rcopt.slab.model import Column, Point, Ring, Slab
+from rcopt.slab.model import ColumnSupport, Point, Ring, Slab
 
 # Things closer than this share of the slab's diagonal are taken to meet.
 _TOLERANCE = 1e-4
@@ -16,7 +16,7 @@ _SIDES_OF_A_CIRCLE = 12
 RE_ENTRANT = np.radians(215)  # a blunter corner is taken as part of a curve
 
 
-class Plan:
+class SlabPlan:
     def __init__(self, outline: Ring, holes: tuple[Ring, ...] = ()) -> None:
         corners = np.array(outline, float)
         self.origin: Floats = corners.min(axis=0)
@@ -26,7 +26,7 @@ class Plan:
         self.holes = [self.local(hole) for hole in holes]
 
     @classmethod
-    def of(cls, slab: Slab) -> "Plan":
+    def of(cls, slab: Slab) -> "SlabPlan":
         return cls(slab.outline, slab.holes)
 
     def local(self, points: Ring | Point) -> Floats:
@@ -78,7 +78,7 @@ class Plan:
                         necks.append(np.array([ring[corner], nearest]))
         return necks
 
-    def footprint(self, column: Column) -> Floats | None:
+    def footprint(self, column: ColumnSupport) -> Floats | None:
         """A column's outline. A round one is the polygon inscribed in it."""
         if column.diameter:
             turns = np.arange(_SIDES_OF_A_CIRCLE) * 360.0 / _SIDES_OF_A_CIRCLE

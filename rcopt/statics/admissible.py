@@ -13,15 +13,15 @@ from rcopt.arrays import Floats, Ints, Values, first_greatest
 from rcopt.solver import Affine, Block, Labels, Program, Solution
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 
 @dataclass(frozen=True)
-class Points:
-    """Where yield is required: in which loading, on which face, how far along the member."""
+class YieldPoints:
+    """Where yield is required: in which loading, on which plane, how far along the member."""
 
     loading: Ints
-    face: Ints
+    plane: Ints
     position: Floats
 
 
@@ -30,14 +30,14 @@ class AdmissibleStates:
 
     `residual` says which one each loading adds. With one each, this is the static theorem of
     collapse; with one for all, it is Melan's condition for shakedown.
-    `capacity` has an entry for each face. `factor`, if given, multiplies all the loads.
+    `capacity` has an entry for each plane. `factor`, if given, multiplies all the loads.
     """
 
     def __init__(
         self,
         program: Program,
         elastic: Forces,
-        faces: Faces,
+        planes: YieldPlanes,
         capacity: Affine,
         *,
         residual: Ints,
@@ -45,15 +45,15 @@ class AdmissibleStates:
         size: float,
         tolerance: float = 1e-8,
     ) -> None:
-        self.program, self.faces, self.capacity = program, faces, capacity
+        self.program, self.planes, self.capacity = program, planes, capacity
         self.elastic, self.residual = elastic, residual
         self.factor = Affine.fixed(np.ones(1)) if factor is None else factor
         self.size, self.tolerance = size, tolerance
-        self.rows: list[tuple[Points, Block]] = []
+        self.rows: list[tuple[YieldPoints, Block]] = []
 
         matrices, count = elastic.matrices, int(residual.max()) + 1
         free = np.tile(np.where(matrices.active, np.inf, 0.0), count)
-        arm = matrices.force_scale[1] if faces.per_moment.any() else 1.0
+        arm = matrices.force_scale[1] if planes.per_moment.any() else 1.0
         scale = np.tile(size * matrices.force_scale / arm, count)
         self.basic = program.variables(
             "residual", len(free), self._force, lower=-free, upper=free, scale=scale
@@ -64,13 +64,13 @@ class AdmissibleStates:
         )
 
     def require_everywhere(self, handicap: Values = 0.0) -> None:
-        """At the ends of a face, and at two points between them where it bulges. Within a family,
-        the face is the one where the elastic action plus its `handicap` is greatest."""
-        segments, segment = self.faces.segments, self.faces.segment
+        """At the ends of a plane, and at two points between them where it bulges. Within a family,
+        the plane is the one where the elastic action plus its `handicap` is greatest."""
+        segments, segment = self.planes.segments, self.planes.segment
         start, end = segments.start[segment], segments.end[segment]
-        cubics = self.faces.actions(self.elastic)
+        cubics = self.planes.actions(self.elastic)
         bulges = np.minimum(*(cubics[..., 2] + 3 * cubics[..., 3] * at for at in (start, end))) < 0
-        varies = cubics[..., 1:].any(axis=-1) | (self.faces.per_moment != 0)
+        varies = cubics[..., 1:].any(axis=-1) | (self.planes.per_moment != 0)
         for share, wanted in ((0.0, bulges | True), (1.0, varies), (0.45, bulges), (0.55, bulges)):
             position = np.broadcast_to(start + share * (end - start), wanted.shape)
             action = evaluate(cubics, position) + handicap
@@ -78,18 +78,18 @@ class AdmissibleStates:
 
     def require_worst(self, excess: Floats, positions: Floats, above: float = -np.inf) -> bool:
         points = self.worst(excess, positions, above)
-        if len(points.face):
+        if len(points.plane):
             self.require(points)
-        return bool(len(points.face))
+        return bool(len(points.plane))
 
-    def worst(self, excess: Floats, positions: Floats, above: float = -np.inf) -> Points:
+    def worst(self, excess: Floats, positions: Floats, above: float = -np.inf) -> YieldPoints:
         """For each state and family, the point of greatest excess, if that is `above`."""
-        loading, face = np.nonzero(excess > above)
-        group = self.faces.family[face] * len(excess) + self.residual[loading]
-        worst = first_greatest(group, excess[loading, face])
-        return Points(loading[worst], face[worst], positions[loading[worst], face[worst]])
+        loading, plane = np.nonzero(excess > above)
+        group = self.planes.family[plane] * len(excess) + self.residual[loading]
+        worst = first_greatest(group, excess[loading, plane])
+        return YieldPoints(loading[worst], plane[worst], positions[loading[worst], plane[worst]])
 
-    def require(self, points: Points) -> None:
+    def require(self, points: YieldPoints) -> None:
         self.rows.append(
             (
                 points,
@@ -99,17 +99,17 @@ class AdmissibleStates:
             )
         )
 
-    def limit(self, points: Points) -> Affine:
-        return self.capacity[points.face]
+    def limit(self, points: YieldPoints) -> Affine:
+        return self.capacity[points.plane]
 
-    def action(self, points: Points) -> Affine:
-        matrix = self.faces.matrix(points.face, points.position)
+    def action(self, points: YieldPoints) -> Affine:
+        matrix = self.planes.matrix(points.plane, points.position)
         offset = np.repeat(self.residual[points.loading] * matrix.shape[1], 3)
         wide = sparse.csr_array(
             (matrix.data, matrix.indices + offset, matrix.indptr),
             shape=(matrix.shape[0], len(self.basic)),
         )
-        loaded = self.faces.at(self.elastic, points.loading, points.face, points.position)
+        loaded = self.planes.at(self.elastic, points.loading, points.plane, points.position)
         return self.basic.mapped(wide) + self.factor * loaded
 
     def change(self, loadings: Ints, forces: Ints) -> Affine:
@@ -118,7 +118,7 @@ class AdmissibleStates:
 
     def refine(self, solution: Solution) -> bool:
         """Add rows where the solution passes yield. True if there was any such place."""
-        actions, positions = self.faces.peaks(self.forces(solution))
+        actions, positions = self.planes.peaks(self.forces(solution))
         excess = actions - solution.value(self.capacity)
         return self.require_worst(excess, positions, above=self.tolerance * self.size)
 
@@ -128,11 +128,11 @@ class AdmissibleStates:
         basic = factor * elastic.basic + residuals[self.residual]
         return Forces(elastic.matrices, elastic.loading.times(factor), basic)
 
-    def flow(self, solution: Solution) -> tuple[Points, Floats]:
+    def flow(self, solution: Solution) -> tuple[YieldPoints, Floats]:
         """All the points, and how fast the objective would fall as each one's limit is raised."""
         columns = zip(*(vars(points).values() for points, _ in self.rows), strict=True)
         prices = np.concatenate([-solution.dual(block) for _, block in self.rows])
-        return Points(*map(np.concatenate, columns)), prices
+        return YieldPoints(*map(np.concatenate, columns)), prices
 
     def _state(self, index: int) -> str:
         first = int(np.argmax(self.residual == index))
@@ -151,13 +151,13 @@ class AdmissibleStates:
         node, direction = divmod(freedoms.indices[freedoms.indptr[row]], 3)
         return f"{structure.nodes[node].name}.{structure.directions[direction]}{self._state(state)}"
 
-    def _labels(self, points: Points) -> Labels:
+    def _labels(self, points: YieldPoints) -> Labels:
         def label(row: int) -> str:
-            face, faces = points.face[row], self.faces
+            plane, planes = points.plane[row], self.planes
             member = self.elastic.matrices.structure.members[
-                faces.segments.member[faces.segment[face]]
+                planes.segments.member[planes.segment[plane]]
             ]
-            sense = "pos" if (faces.per_moment[face] or faces.per_axial[face]) > 0 else "neg"
+            sense = "pos" if (planes.per_moment[plane] or planes.per_axial[plane]) > 0 else "neg"
             loading = self.elastic.loading.names[points.loading[row]]
             return f"{member.name}.at_{points.position[row]:.4g}.{sense}.{loading}"
 

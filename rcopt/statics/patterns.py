@@ -43,7 +43,7 @@ _ALONG_A_FLOOR: dict[str, Callable[[int], bool]] = {
 
 
 @dataclass(frozen=True)
-class _Part:
+class _LoadPart:
     """The loads of one case that come and go together: those on a span, or on one other place."""
 
     loads: list[Load]
@@ -112,7 +112,7 @@ def _usual(positions: list[tuple[int, int] | None]) -> dict[tuple[bool, ...], st
     return named
 
 
-def _off_one_column(structure: Structure, parts: list[_Part]) -> dict[tuple[bool, ...], str]:
+def _off_one_column(structure: Structure, parts: list[_LoadPart]) -> dict[tuple[bool, ...], str]:
     """Everything but the loads on the joints of one line of columns. The frame then sways nearly
     as much, and those columns lose compression that would have added to their resistance."""
     joints = {
@@ -133,7 +133,7 @@ def _off_one_column(structure: Structure, parts: list[_Part]) -> dict[tuple[bool
     return found
 
 
-def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
+def _parts(structure: Structure, imposed: LoadCases) -> list[_LoadPart]:
     lines = find_spans(structure)
     heights = [round(structure.nodes[spans[0].nodes[0]].y, 3) for spans in lines]
     levels = {height: level for level, height in enumerate(sorted(set(heights)))}
@@ -146,7 +146,7 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
             owners = places if _is_arched(structure, span) else [span.members] * len(places)
             for place, owner in zip(places, owners, strict=True):
                 on_span[place] = owner, (levels[height], rank)
-    parts: dict[Hashable, _Part] = {}
+    parts: dict[Hashable, _LoadPart] = {}
     for case, loads in imposed.items():
         for load in loads:
             if isinstance(load, NodeLoad | Settlement):
@@ -154,7 +154,7 @@ def _parts(structure: Structure, imposed: LoadCases) -> list[_Part]:
             else:
                 place = "member", load.member
             whole, position = on_span.get(place, (place, None))
-            parts.setdefault((case, whole), _Part([], position)).loads.append(load)
+            parts.setdefault((case, whole), _LoadPart([], position)).loads.append(load)
     return list(parts.values())
 
 

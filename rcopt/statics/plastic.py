@@ -7,10 +7,10 @@ from scipy import sparse
 
 from rcopt.arrays import Floats, Ints
 from rcopt.solver import Affine, Algorithm, Program, Solution, solve_conic, solve_linear, stack
-from rcopt.statics.admissible import AdmissibleStates, Points
+from rcopt.statics.admissible import AdmissibleStates, YieldPoints
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.forces import Forces
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 # Times the factor that would bring the greatest elastic action to the greatest resistance.
 _NEVER_COLLAPSES = 1e4
@@ -23,9 +23,9 @@ _NEGLIGIBLE_FLOW = 1e-4  # of the greatest
 
 @dataclass(frozen=True)
 class Flow:
-    """Plastic deformation on some faces: a rotation, or in a truss a change of length."""
+    """Plastic deformation on some planes: a rotation, or in a truss a change of length."""
 
-    face: Ints
+    plane: Ints
     position: Floats
     amount: Floats
 
@@ -42,15 +42,15 @@ class Collapse:
 
 
 class PlasticAnalysis:
-    """`capacity` has an entry for each face. Loadings are given by their row in `elastic`."""
+    """`capacity` has an entry for each plane. Loadings are given by their row in `elastic`."""
 
-    def __init__(self, elastic: ElasticState, faces: Faces, capacity: Floats) -> None:
-        self.elastic, self.faces, self.capacity = elastic, faces, capacity
-        self.actions, self.positions = faces.peaks(elastic)
+    def __init__(self, elastic: ElasticState, planes: YieldPlanes, capacity: Floats) -> None:
+        self.elastic, self.planes, self.capacity = elastic, planes, capacity
+        self.actions, self.positions = planes.peaks(elastic)
         self.size = float(np.mean(capacity)) or float(abs(self.actions).max()) or 1.0
 
     def first_yield(self) -> tuple[float, int]:
-        """The factor on the loads up to which all stays elastic, and the face that yields then."""
+        """The factor on the loads up to which all stays elastic, and the plane that yields then."""
         greatest = self.actions.max(axis=0)
         loaded = greatest > 1e-9 * self.size
         factors = np.divide(self.capacity, greatest, out=np.full(len(loaded), np.inf), where=loaded)
@@ -72,11 +72,11 @@ class PlasticAnalysis:
         if excess.max() <= 1e-7 * self.size:
             return elastic, Flow.none()
         program = Program()
-        states = _HardeningStates(program, elastic, self.faces, self.capacity, self.size)
+        states = _HardeningStates(program, elastic, self.planes, self.capacity, self.size)
         states.require_worst(excess, self.positions[[row]], above=-0.3 * self.size)
         solution = solve_conic(program, tolerance=1e-10, rough=True, refine=states.refine)
         points, amounts = states.flow(solution)
-        imposed = amounts @ self.faces.matrix(points.face, points.position)
+        imposed = amounts @ self.planes.matrix(points.plane, points.position)
         flow = self._merged(points, np.where(amounts > states.least_flow, amounts, 0.0))
         return ElasticSystem(elastic.matrices).solve(elastic.loading, imposed[None]), flow
 
@@ -92,7 +92,7 @@ class PlasticAnalysis:
         program.minimise(-factor)
         capacity, one = Affine.fixed(self.capacity), np.zeros(len(rows), np.intp)
         states = AdmissibleStates(
-            program, elastic, self.faces, capacity, residual=one, factor=factor, size=self.size
+            program, elastic, self.planes, capacity, residual=one, factor=factor, size=self.size
         )
         states.require_everywhere(-self.capacity)
         algorithm: Algorithm = "primal" if program.height < _MANY_ROWS else "ipm"
@@ -106,42 +106,42 @@ class PlasticAnalysis:
             -solution.objective + 0.0, replace(flow, amount=flow.amount / scale), movement
         )
 
-    def _merged(self, points: Points, amounts: Floats) -> Flow:
+    def _merged(self, points: YieldPoints, amounts: Floats) -> Flow:
         """Points that the refinement set side by side are one hinge."""
-        faces, lengths = self.faces, self.faces.segments.lengths
+        planes, lengths = self.planes, self.planes.segments.lengths
         kept = np.flatnonzero(amounts > _NEGLIGIBLE_FLOW * amounts.max(initial=0.0))
-        face, position, amount = points.face[kept], points.position[kept], amounts[kept]
-        bending, axial = np.sign(faces.per_moment[face]), np.sign(faces.per_axial[face])
-        kind = 5 * faces.member[face] + np.where(bending != 0, bending, 2 * axial)
+        plane, position, amount = points.plane[kept], points.position[kept], amounts[kept]
+        bending, axial = np.sign(planes.per_moment[plane]), np.sign(planes.per_axial[plane])
+        kind = 5 * planes.member[plane] + np.where(bending != 0, bending, 2 * axial)
         order = np.lexsort((position, kind))
-        face, position, amount, kind = face[order], position[order], amount[order], kind[order]
-        apart = np.diff(position, prepend=-np.inf) > 0.02 * lengths[faces.member[face]]
+        plane, position, amount, kind = plane[order], position[order], amount[order], kind[order]
+        apart = np.diff(position, prepend=-np.inf) > 0.02 * lengths[planes.member[plane]]
         starts = np.flatnonzero(apart | (np.diff(kind, prepend=-np.inf) != 0))
         if not len(starts):
             return Flow.none()
         total = np.add.reduceat(amount, starts)
-        return Flow(face[starts], np.add.reduceat(amount * position, starts) / total, total)
+        return Flow(plane[starts], np.add.reduceat(amount * position, starts) / total, total)
 
 
 class _HardeningStates(AdmissibleStates):
     """A residual state that brings one elastic state within yield, at the least energy."""
 
     def __init__(
-        self, program: Program, elastic: Forces, faces: Faces, capacity: Floats, size: float
+        self, program: Program, elastic: Forces, planes: YieldPlanes, capacity: Floats, size: float
     ) -> None:
         fixed, one = Affine.fixed(capacity), np.zeros(1, np.intp)
-        super().__init__(program, elastic, faces, fixed, residual=one, size=size, tolerance=1e-6)
+        super().__init__(program, elastic, planes, fixed, residual=one, size=size, tolerance=1e-6)
         flexibility = elastic.matrices.flexibility
         diagonal = flexibility.diagonal().reshape(-1, 3)
-        bends = faces.per_moment != 0
-        own = np.where(bends, diagonal[faces.member, 1], diagonal[faces.member, 0])
+        bends = planes.per_moment != 0
+        own = np.where(bends, diagonal[planes.member, 1], diagonal[planes.member, 0])
         self._softness = _HINGE_SOFTNESS * np.where(own > 0, own, own.max())
         self.least_flow = _NEGLIGIBLE_FLOW * size * float(np.median(own[own > 0]))
         self._energy = [self.basic.mapped(_square_root(flexibility))]
-        self._give: list[tuple[Points, Affine]] = []
+        self._give: list[tuple[YieldPoints, Affine]] = []
 
-    def limit(self, points: Points) -> Affine:
-        softness = self._softness[points.face]
+    def limit(self, points: YieldPoints) -> Affine:
+        softness = self._softness[points.plane]
         scale = self.size / _HINGE_SOFTNESS**0.5
         give = self.program.variables("hardening", len(softness), scale=scale)
         self._give.append((points, give))
@@ -150,10 +150,10 @@ class _HardeningStates(AdmissibleStates):
         return super().limit(points) + give
 
     def refine(self, solution: Solution) -> bool:
-        actions, positions = self.faces.peaks(self.forces(solution))
-        hardened = np.zeros(len(self.faces))
+        actions, positions = self.planes.peaks(self.forces(solution))
+        hardened = np.zeros(len(self.planes))
         for points, give in self._give:
-            np.maximum.at(hardened, points.face, solution.value(give))
+            np.maximum.at(hardened, points.plane, solution.value(give))
         excess = actions - solution.value(self.capacity) - hardened
         return self.require_worst(excess, positions, above=self.tolerance * self.size)
 

@@ -1,4 +1,4 @@
-"""Yield conditions along members, as the flat faces of a yield surface."""
+"""Yield conditions along members, as the flat planes of a yield surface."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from rcopt.statics.segments import Segments, evaluate, peaks, slope
 
 
 @dataclass(frozen=True)
-class Faces:
+class YieldPlanes:
     """Face i limits `per_moment[i] M + per_axial[i] N` all along the segment `segment[i]`.
 
     Faces of one `family` are near enough alike that the worst of them speaks for the others.
@@ -29,8 +29,8 @@ class Faces:
     def __len__(self) -> int:
         return len(self.segment)
 
-    def __add__(self, other: Faces) -> Faces:
-        return Faces(
+    def __add__(self, other: YieldPlanes) -> YieldPlanes:
+        return YieldPlanes(
             self.segments,
             np.r_[self.segment, other.segment],
             np.r_[self.per_moment, other.per_moment],
@@ -42,16 +42,16 @@ class Faces:
     def member(self) -> Ints:
         return self.segments.member[self.segment]
 
-    def actions(self, forces: Forces, faces: Ints | slice = slice(None)) -> Floats:
-        """What the faces limit, as cubics for each loading."""
-        segment = self.segment[faces]
-        cubics = forces.moment[:, segment] * self.per_moment[faces, None]
+    def actions(self, forces: Forces, planes: Ints | slice = slice(None)) -> Floats:
+        """What the planes limit, as cubics for each loading."""
+        segment = self.segment[planes]
+        cubics = forces.moment[:, segment] * self.per_moment[planes, None]
         if self.per_axial.any():
-            cubics += forces.axial[:, segment] * self.per_axial[faces, None]
+            cubics += forces.axial[:, segment] * self.per_axial[planes, None]
         return cubics
 
     def peaks(self, forces: Forces) -> tuple[Floats, Floats]:
-        """The greatest action on each face in each loading, and its position."""
+        """The greatest action on each plane in each loading, and its position."""
         segments, segment = self.segments, self.segment
         at_start, at_end = (
             evaluate(forces.moment, end)[:, segment] * self.per_moment
@@ -65,26 +65,26 @@ class Faces:
         values[:, inside], positions[:, inside] = peaks(self.actions(forces, inside), start, end)
         return values, positions
 
-    def matrix(self, faces: Ints, positions: Floats) -> sparse.csr_array:
+    def matrix(self, planes: Ints, positions: Floats) -> sparse.csr_array:
         """The actions at some points, from the basic forces."""
-        member = self.member[faces]
-        share, bending = positions / self.segments.lengths[member], self.per_moment[faces]
+        member = self.member[planes]
+        share, bending = positions / self.segments.lengths[member], self.per_moment[planes]
         return sparse.csr_array(
             (
-                np.c_[self.per_axial[faces], bending * (1 - share), bending * share].ravel(),
+                np.c_[self.per_axial[planes], bending * (1 - share), bending * share].ravel(),
                 (3 * member[:, None] + np.arange(3)).ravel(),
-                3 * np.arange(len(faces) + 1),
+                3 * np.arange(len(planes) + 1),
             ),
-            shape=(len(faces), 3 * len(self.segments.lengths)),
+            shape=(len(planes), 3 * len(self.segments.lengths)),
         )
 
-    def at(self, forces: Forces, loadings: Ints, faces: Ints, positions: Floats) -> Floats:
+    def at(self, forces: Forces, loadings: Ints, planes: Ints, positions: Floats) -> Floats:
         """The action at each of some points, each in a loading of its own."""
         moment, axial = (
-            evaluate(cubics[loadings, self.segment[faces]], positions)
+            evaluate(cubics[loadings, self.segment[planes]], positions)
             for cubics in (forces.moment, forces.axial)
         )
-        return self.per_moment[faces] * moment + self.per_axial[faces] * axial
+        return self.per_moment[planes] * moment + self.per_axial[planes] * axial
 
 
 def _may_peak_inside(forces: Forces) -> Flags:

@@ -9,7 +9,7 @@ import yaml
 import rcopt
 from rcopt.classic.check import Proposal, judge
 from rcopt.classic.design.optimise import Optimiser
-from rcopt.classic.statics import Actions, LoadedFrame
+from rcopt.classic.statics import LoadedFrame, SectionForces
 from tests.classic.frames import CLASSIC, LINEAR, shipped
 
 
@@ -22,7 +22,7 @@ def rules_broken(path, section, quantity, change, **frame_changes):
     }
     index = list(found).index(section)
     values[quantity][index] = change(values[quantity][index])
-    actions = Actions(values["moment"], values["axial"])
+    actions = SectionForces(values["moment"], values["axial"])
     proposal = Proposal(values["area_mm2"], actions, values["rotation"])
     frame = replace(frame, **frame_changes)
     verdict = judge(frame, frame.runs[0], LoadedFrame(frame, "I").elastic, proposal)

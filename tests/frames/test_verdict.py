@@ -16,7 +16,7 @@ def test_the_verdict_on_a_column(check):
     resistance = hand.ultimate(300, 300, [(FACE, 250), (FACE, 50)])[0]
     assert found.collapse_factor["all"] == pytest.approx(resistance / 50, rel=0.005)
     assert list(found.columns) == ["C"] and math.isnan(found.resistance[0, 0])
-    assert found.code == "EN 1992-1-1:2004" and found.insets.tolist() == [50, 50]
+    assert found.code == "EN 1992-1-1:2004" and found.axis_distances.tolist() == [50, 50]
     assert [line.members for line in found.lines] == [(0,)]
     assert [each.spacing for each in found.links] == [150]
     assert [each.member for each in found.column_lengths] == ["C"] and len(found.bars) == 2

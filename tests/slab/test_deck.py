@@ -4,7 +4,7 @@ from pytest import approx
 import rcopt
 from rcopt import DeckError
 from rcopt.slab.design.proposal import proposed_zones
-from rcopt.slab.model import Bars
+from rcopt.slab.model import SlabBars
 from tests.slab.decks import INPUTS, MATS, ONE_WAY, UNIT, rectangle, slab_deck, zone
 
 SQUARE = rectangle(6, 6)
@@ -100,7 +100,7 @@ def test_units_short_forms_and_a_closed_outline(slab):
     )
     assert model.edges == ("clamped",) * 4
     assert [load.value for load in model.loads["q"]] == [5, 2]
-    assert model.zones[0].given == (Bars(500), Bars(approx(392.7, abs=0.1), 10, 200))
+    assert model.zones[0].given == (SlabBars(500), SlabBars(approx(392.7, abs=0.1), 10, 200))
 
 
 def test_proposed_zones_follow_the_slab_and_its_supports(slab):

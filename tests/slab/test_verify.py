@@ -14,7 +14,7 @@ from rcopt.slab.bounds.tensors import as_matrix, direction, dyad, picker
 from rcopt.slab.elastic import Elastic
 from rcopt.slab.meshing.first_mesh import mesh_slab
 from rcopt.slab.verify.field import Balance, safe_factor, utilisation
-from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.slab.verify.mechanism import YieldMechanism
 from tests.slab.decks import rectangle, star
 
 
@@ -61,7 +61,7 @@ def test_any_wrong_coefficient_breaks_equilibrium(square):
 
 
 def test_the_pyramid_gives_the_exact_load_of_the_square(square):
-    mechanism = Mechanism(coefficients(pyramid, 4, square.mesh).round(13), square)
+    mechanism = YieldMechanism(coefficients(pyramid, 4, square.mesh).round(13), square)
     assert mechanism.factor(square.loads(0), isotropic(square.mesh)) == approx(1)
 
 
@@ -70,7 +70,7 @@ def test_a_mechanism_must_be_whole_and_on_its_supports(square, fault):
     deflection = coefficients(pyramid, 4, square.mesh)
     deflection[3 if fault == "torn" else slice(None)] += 1e-6
     with pytest.raises(SolverError, match="does not fit"):
-        Mechanism(deflection, square)
+        YieldMechanism(deflection, square)
 
 
 def test_no_point_or_direction_is_more_used_than_the_proof_says():
@@ -92,7 +92,7 @@ def test_dissipation_is_the_most_work_that_safe_moments_can_do(slab):
     plate = mesh_slab(
         slab(rectangle(2, 2), "free", columns=[{"at": [0, 1]}, {"at": [1, 0]}, {"at": [1, 1]}]), 2.0
     )
-    mechanism = Mechanism(coefficients(lambda x, y: x * y, 4, plate.mesh), plate)
+    mechanism = YieldMechanism(coefficients(lambda x, y: x * y, 4, plate.mesh), plate)
     bottom, top = np.array([3.0, 1.0, 0.8]), np.array([0.5, 2.0, -0.3])
     root = np.linalg.cholesky(as_matrix(bottom + top))
     ways = direction(np.arange(0, 180, 0.01)) @ root.T
@@ -127,7 +127,9 @@ def test_virtual_work_holds_between_any_field_and_any_mechanism(slab, seed):
     field = verified_field(
         statics, 0, Elastic(statics, 0.2).solve(0)[0] + random.normal(size=statics.matrix.shape[1])
     )
-    mechanism = Mechanism(kinematics.mechanism(random.normal(size=len(kinematics.free))), plate)
+    mechanism = YieldMechanism(
+        kinematics.mechanism(random.normal(size=len(kinematics.free))), plate
+    )
     assert mechanism.field_work(field.moments).sum() == approx(
         mechanism.work(plate.loads(0)), abs=1e-6
     )

@@ -65,7 +65,7 @@ def is_cards(source: Source) -> bool:
 
 
 def parse_cards(source: Source) -> Mapping:
-    builder, problems = _Builder(Place(source.file, 1)), Problems()
+    builder, problems = _CardTree(Place(source.file, 1)), Problems()
     for card in _cards(source, problems):
         with problems.gathering():
             builder.add(card)
@@ -119,7 +119,7 @@ def _fields(line: str, place: Place) -> Iterator[Scalar]:
         yield from [Scalar("-" if text in _BLANK else text, place)] * times
 
 
-class _Builder:
+class _CardTree:
     def __init__(self, place: Place) -> None:
         self.deck = Mapping([], place)
         self.seen: dict[str, Place] = {}

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from typing import TypeVar
 
-from rcopt.classic.model import Beam, Column
+from rcopt.classic.model import Beam, ClassicColumn
 from rcopt.deck.blocks import Record
 from rcopt.errors import DeckError, Place, Problem, Problems
 from rcopt.phrases import some
@@ -22,7 +22,7 @@ def read_beams(phase1: Record) -> tuple[Beam, ...]:
     return _build("B", beams, _beam, "length", peers, "the beams of a bay have one length")
 
 
-def read_columns(phase1: Record) -> tuple[Column, ...]:
+def read_columns(phase1: Record) -> tuple[ClassicColumn, ...]:
     lines = phase1["bays"] + 1
     columns = _overlay(phase1, "columns", phase1["storeys"] * lines)
     peers = [index - index % lines for index in range(len(columns))]
@@ -130,7 +130,7 @@ def free_moment(load: float, length: float) -> float:
     return float(f"{load * length**2 / 8:.14g}")
 
 
-def _column(column: Record) -> Column:
+def _column(column: Record) -> ClassicColumn:
     _require(column, "height", "breadth", "depth", "effective_depth", "EI")
     depth, height = column["depth"], column["height"]
     if not 0.6 * depth <= column["effective_depth"] < depth:
@@ -141,6 +141,6 @@ def _column(column: Record) -> Column:
     if column.get("steel_length", 0) > height:
         raise column.error("steel_length", "steel_length is longer than the column; shorten it")
     steel_length = column.get("steel_length", height / 2)
-    return Column(
+    return ClassicColumn(
         height, column["breadth"], depth, column["effective_depth"], column["EI"], steel_length
     )

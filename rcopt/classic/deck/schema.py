@@ -6,18 +6,18 @@ from typing import Any
 from rcopt import limits
 from rcopt.classic.model import HINGE_CASES
 from rcopt.deck import units
-from rcopt.deck.blocks import Either, ListOf, Named, Table
+from rcopt.deck.blocks import Either, KeyBlock, ListOf, Named
 from rcopt.deck.common import CONCRETE_STRENGTH, COVER, HEADER, SECTION_SIZE, STEEL_STRENGTH
 from rcopt.deck.tree import Mapping, Node, Scalar, Sequence, keyword
-from rcopt.deck.values import NAME, Choice, Flag, Integer, Number, Rule
+from rcopt.deck.values import NAME, Choice, Flag, Integer, KeyRule, Number
 
 
 @dataclass(frozen=True)
-class _Or(Rule):
+class _Or(KeyRule):
     """A rule, or else a word that reads as None."""
 
     word: str
-    rule: Rule
+    rule: KeyRule
 
     def read(self, node: Node, label: str, deck: Mapping) -> Any:
         if isinstance(node, Scalar) and keyword(node.text) == keyword(self.word):
@@ -29,10 +29,10 @@ class _Or(Rule):
 
 
 @dataclass(frozen=True)
-class _Lines(Rule):
+class _Lines(KeyRule):
     """One line `[a, b]`, or a list of them."""
 
-    line: Rule
+    line: KeyRule
 
     def read(self, node: Node, label: str, deck: Mapping) -> Any:
         if isinstance(node, Sequence) and any(isinstance(item, Sequence) for item in node.items):
@@ -43,7 +43,7 @@ class _Lines(Rule):
         return ListOf(self.line, single=True).json_schema()
 
 
-def _by_section(rule: Rule, for_all: Rule | None = None) -> Rule:
+def _by_section(rule: KeyRule, for_all: KeyRule | None = None) -> KeyRule:
     """Values by section or group name, or as the two lists `basic` and `non_basic`."""
     named = Named(Either(items=ListOf(_Or("-", rule)), value=rule))
     return Either(value=for_all or rule, block=named)
@@ -54,14 +54,14 @@ _RIGIDITY = Number(units.RIGIDITY, least=1e-3, most=1e12)
 _FACTOR = Number(least=0.1, most=10)
 _PERCENT = Number(units.PERCENT, least=0, most=20)
 _STEEL_PERCENT = Either(
-    value=_PERCENT, block=Table(optional={"beams": _PERCENT, "columns": _PERCENT})
+    value=_PERCENT, block=KeyBlock(optional={"beams": _PERCENT, "columns": _PERCENT})
 )
 _X = Number(units.RATIO, least=0, most=1000)
-_NUMBER: dict[str, Rule] = {
+_NUMBER: dict[str, KeyRule] = {
     "number": _Or("all", ListOf(Integer(1, limits.CLASSIC_MEMBERS), single=True))
 }
 
-_BEAM = Table(
+_BEAM = KeyBlock(
     _NUMBER,
     {
         "length": _LENGTH,
@@ -71,14 +71,14 @@ _BEAM = Table(
         "flange_depth": Number(units.SIZE, least=4, most=20_000),
         "axis_distance": Number(units.SIZE, least=4, most=COVER.most),
         "EI": _RIGIDITY,
-        "steel_length": Table(optional={"end": _LENGTH, "mid": _LENGTH}),
+        "steel_length": KeyBlock(optional={"end": _LENGTH, "mid": _LENGTH}),
         "dead": Number(units.LINE_LOAD, least=0, most=1e5),
         "live": Number(units.LINE_LOAD, least=0, most=1e5),
         "dead_moment": Number(units.MOMENT, least=0, most=2e8),
         "live_moment": Number(units.MOMENT, least=0, most=2e8),
     },
 )
-_COLUMN = Table(
+_COLUMN = KeyBlock(
     _NUMBER,
     {
         "height": Number(units.LENGTH, least=0.1, most=100),
@@ -89,18 +89,18 @@ _COLUMN = Table(
         "steel_length": _LENGTH,
     },
 )
-_CHART = Table(
+_CHART = KeyBlock(
     optional={
         "area": _Lines(ListOf(Number(least=-1e7, most=1e7), least=2, most=2)),
         "rotation": _Lines(ListOf(Number(least=-1000, most=1000), least=2, most=2)),
     }
 )
-_PHASE1 = Table(
+_PHASE1 = KeyBlock(
     {
         "storeys": Integer(1, 200),
         "bays": Integer(1, 100),
-        "strengths": Table({"concrete": CONCRETE_STRENGTH, "steel": STEEL_STRENGTH}),
-        "factors": Table({"dead": _FACTOR, "live": _FACTOR}, {"combined": _FACTOR}),
+        "strengths": KeyBlock({"concrete": CONCRETE_STRENGTH, "steel": STEEL_STRENGTH}),
+        "factors": KeyBlock({"dead": _FACTOR, "live": _FACTOR}, {"combined": _FACTOR}),
         "beams": ListOf(_BEAM, single=True),
         "columns": ListOf(_COLUMN, single=True),
     },
@@ -111,7 +111,7 @@ _PHASE1 = Table(
         "charts": Named(_CHART),
     },
 )
-_RUN = Table(
+_RUN = KeyBlock(
     {"loading": Choice(("I", "II"), {"1": "I", "2": "II"})},
     {
         "name": NAME,
@@ -125,6 +125,6 @@ _RUN = Table(
         "rotations": _by_section(Number(units.ROTATION, least=-1000, most=1000)),
     },
 )
-SCHEMA = Table(
+SCHEMA = KeyBlock(
     {"phase1": _PHASE1}, HEADER | {"phase2": ListOf(_RUN, most=limits.RUNS, single=True)}
 )

@@ -1,7 +1,7 @@
 """What `--matrices` shows: the paper's form of a run, solved in two release systems."""
 
 from rcopt.classic.design.appendix_form import appendix_program
-from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.problem import RunProblem
 from rcopt.classic.releases import ReleaseSystem
 from rcopt.classic.results import Algebra, Equation
 from rcopt.solver import Program, solve_linear
@@ -10,7 +10,7 @@ _NOISE = 1e-12
 _APPENDIX_ROWS = ("compatibility", "equilibrium", "parity")
 
 
-def algebra(problem: Problem) -> Algebra:
+def algebra(problem: RunProblem) -> Algebra:
     numbering = problem.loaded.frame.numbering
     first = ReleaseSystem.of(problem.loaded, numbering.basic("A"))
     systems = {"A": first, "B": first.changed_to(numbering.basic("B"))}

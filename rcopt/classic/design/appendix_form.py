@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.problem import RunProblem
 from rcopt.classic.releases import ReleaseSystem
 from rcopt.solver import Program
 
 
-def appendix_program(problem: Problem, system: ReleaseSystem) -> Program:
+def appendix_program(problem: RunProblem, system: ReleaseSystem) -> Program:
     """Columns `y` and `slack` are the paper's y(j) and y(c+r), basic hinges first."""
     program, rules, elastic = Program(), problem.rules, problem.loaded.elastic.moment
     basic = system.basic

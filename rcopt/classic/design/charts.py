@@ -9,7 +9,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.sections import CriticalSections
-from rcopt.classic.statics import Actions
+from rcopt.classic.statics import SectionForces
 from rcopt.sections.charts import ColumnCharts, beam_chart
 from rcopt.sections.rotation import greatest_rotation, rotation_tangent
 from rcopt.sections.ultimate import Shape
@@ -49,7 +49,7 @@ class RotationChart:
 
     planes: Floats
 
-    def capacity(self, actions: Actions, area: Floats) -> Floats:
+    def capacity(self, actions: SectionForces, area: Floats) -> Floats:
         terms = np.column_stack([np.ones_like(area), abs(actions.moment), area, actions.axial])
         least: Floats = np.einsum("ijk,ik->ij", self.planes, terms).min(axis=1)
         return least
@@ -89,7 +89,7 @@ class ChartMaker:
         planes[:, 1, :, 1] *= -1
         return AreaChart(planes)
 
-    def areas_for(self, actions: Actions) -> Floats:
+    def areas_for(self, actions: SectionForces) -> Floats:
         """The areas that some actions need, found by redrawing the chart at its own answer."""
         area: Floats = 0.01 * self.sections.width * self.sections.depth
         for _ in range(3):

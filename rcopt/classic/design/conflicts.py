@@ -4,13 +4,13 @@ from collections import defaultdict
 
 import numpy as np
 
-from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.problem import RunProblem
 from rcopt.classic.design.sparse_form import SparseForm
 from rcopt.phrases import some
 from rcopt.solver import Conflict, InfeasibleError, solve_linear
 
 
-def crossed_bounds(problem: Problem) -> list[str]:
+def crossed_bounds(problem: RunProblem) -> list[str]:
     """The sections whose own two bounds conflict."""
     rules, sections = problem.rules, problem.sections
     found: dict[str, list[int]] = defaultdict(list)
@@ -22,7 +22,7 @@ def crossed_bounds(problem: Problem) -> list[str]:
     return ["these bounds conflict", *_lines(problem, found)] if found else []
 
 
-def explain(problem: Problem, error: InfeasibleError) -> list[str]:
+def explain(problem: RunProblem, error: InfeasibleError) -> list[str]:
     """A conflict with equilibrium alone is the shorter and the plainer, so it is sought first."""
     heading = "these limits conflict with equilibrium and compatibility"
     try:
@@ -38,7 +38,7 @@ def explain(problem: Problem, error: InfeasibleError) -> list[str]:
     return [heading, *_lines(problem, found)]
 
 
-def _limit(problem: Problem, conflict: Conflict, section: int) -> str | None:
+def _limit(problem: RunProblem, conflict: Conflict, section: int) -> str | None:
     rules = problem.rules
     match conflict.block:
         case "moment":
@@ -60,7 +60,7 @@ def _limit(problem: Problem, conflict: Conflict, section: int) -> str | None:
     return None
 
 
-def _lines(problem: Problem, found: dict[str, list[int]]) -> list[str]:
+def _lines(problem: RunProblem, found: dict[str, list[int]]) -> list[str]:
     return [
         f"{limit} at {some((problem.names[each] for each in sorted(set(sections))), 12)}"
         for limit, sections in found.items()

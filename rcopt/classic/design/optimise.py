@@ -10,10 +10,10 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.classic.design.charts import ACCURACY, SMALL_ROTATION, ChartMaker, RotationChart
 from rcopt.classic.design.conflicts import crossed_bounds, explain
-from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.problem import RunProblem
 from rcopt.classic.design.sparse_form import SparseForm
 from rcopt.classic.model import Rules
-from rcopt.classic.statics import Actions, LoadedFrame
+from rcopt.classic.statics import LoadedFrame, SectionForces
 from rcopt.solver import InfeasibleError, NoDesignError, Program, Solution, solve_linear
 from rcopt.watch import progress
 
@@ -23,10 +23,10 @@ _NO_ROTATION = 1e-10
 
 
 @dataclass(frozen=True)
-class Optimum:
-    problem: Problem
+class RunOptimum:
+    problem: RunProblem
     program: Program
-    actions: Actions
+    actions: SectionForces
     area: Floats
     rotation: Floats
     limited: Flags  # where more rotation capacity would save steel
@@ -46,17 +46,17 @@ class Optimiser:
     def elastic_area(self, symmetric: bool) -> Floats:
         return self._provided(self.loaded.elastic.moment, symmetric)
 
-    def solve(self, rules: Rules, symmetric: bool) -> Optimum:
+    def solve(self, rules: Rules, symmetric: bool) -> RunOptimum:
         key = rules.lower.tobytes(), symmetric
         if key not in self._first_charts:
             self._first_charts[key] = self._first_rotations(rules, symmetric)
         rotations = self._first_charts[key]
         sections, sagging = self.charts.sections, self.loaded.elastic.moment > 0
-        problem = Problem(self.loaded, sections, rules, symmetric, self._areas, rotations)
+        problem = RunProblem(self.loaded, sections, rules, symmetric, self._areas, rotations)
         if reasons := crossed_bounds(problem):
             raise NoDesignError(*reasons)
 
-        def redrawn(at: Optimum, drawn_at: Floats) -> Problem:
+        def redrawn(at: RunOptimum, drawn_at: Floats) -> RunProblem:
             rotations = self.charts.rotations(at.area, at.actions.axial, sagging)
             return replace(problem, areas=self.charts.areas(drawn_at), rotations=rotations)
 
@@ -99,13 +99,13 @@ class Optimiser:
         area: Floats = np.maximum(needed, self.charts.sections.least_area)
         return np.maximum(area, area[self.loaded.frame.numbering.mirror]) if symmetric else area
 
-    def _with_free_hinges(self, problem: Problem) -> Optimum:
+    def _with_free_hinges(self, problem: RunProblem) -> RunOptimum:
         """The optimum without the drawn rotation limits. Raises if there is still none."""
         planes = problem.rotations.planes.copy()
         planes[~self.charts.own_rotation, 0] = (1.0, 0.0, 0.0, 0.0)
         return _solve(replace(problem, rotations=RotationChart(planes)))
 
-    def _audit(self, optimum: Optimum) -> tuple[Flags, bool, bool]:
+    def _audit(self, optimum: RunOptimum) -> tuple[Flags, bool, bool]:
         """Where a column's chart is loose, and whether any rotation line is timid, or unsafe."""
         charts, sections, problem = self.charts, self.charts.sections, optimum.problem
         moment, axial = optimum.actions.moment, optimum.actions.axial
@@ -132,7 +132,7 @@ class Optimiser:
         return loose, bool((timid & ~charts.own_rotation).any()), bool(unsafe.any())
 
 
-def _solve(problem: Problem, like: Solution | None = None) -> Optimum:
+def _solve(problem: RunProblem, like: Solution | None = None) -> RunOptimum:
     form = SparseForm(problem)
     try:
         solution = solve_linear(form.program, like=like)
@@ -142,10 +142,10 @@ def _solve(problem: Problem, like: Solution | None = None) -> Optimum:
     for hinges, rows in form.ductility:
         limited[hinges] |= abs(solution.dual(rows)) > 1e-6 * solution.objective
     rotation = solution.value(form.rotation)
-    return Optimum(
+    return RunOptimum(
         problem,
         form.program,
-        Actions(solution.value(form.moment), solution.value(form.axial)),
+        SectionForces(solution.value(form.moment), solution.value(form.axial)),
         np.maximum(solution.value(form.area), 0.0),
         np.where(abs(rotation) > _NO_ROTATION, rotation, 0.0),
         limited,

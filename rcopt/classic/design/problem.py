@@ -16,7 +16,7 @@ _LIKELY_X = (0.7, 0.85, 1.0, 1.15, 1.4)
 
 
 @dataclass(frozen=True)
-class Problem:
+class RunProblem:
     loaded: LoadedFrame
     sections: CriticalSections
     rules: Rules

@@ -6,7 +6,7 @@ Eliminating the displacements gives the paper's own form, whose flexibility matr
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
-from rcopt.classic.design.problem import Problem
+from rcopt.classic.design.problem import RunProblem
 from rcopt.solver import Affine, Block, Program, stack
 
 _GOLDEN_RATIO = (1 + 5**0.5) / 2
@@ -15,7 +15,7 @@ _GOLDEN_RATIO = (1 + 5**0.5) / 2
 class SparseForm:
     """With `compatible` off, only equilibrium and the bounds remain, to find a short conflict."""
 
-    def __init__(self, problem: Problem, *, compatible: bool = True) -> None:
+    def __init__(self, problem: RunProblem, *, compatible: bool = True) -> None:
         self.problem = problem
         self.program = program = Program()
         loaded, numbering = problem.loaded, problem.loaded.frame.numbering
@@ -78,7 +78,7 @@ class SparseForm:
         return f"{member}.{('length', 'start', 'end')[index % 3]}"
 
 
-def _moment_bounds(problem: Problem) -> tuple[Floats, Floats]:
+def _moment_bounds(problem: RunProblem) -> tuple[Floats, Floats]:
     """The bounds on x as bounds on moments, so that they hold where the elastic moment is 0."""
     rules, elastic = problem.rules, problem.loaded.elastic.moment
     size = abs(elastic)

@@ -6,7 +6,7 @@ from dataclasses import astuple
 from itertools import groupby
 from typing import Any
 
-from rcopt.classic.model import Beam, ClassicFrame, Column, Lines, Run, SteelPercent
+from rcopt.classic.model import Beam, ClassicColumn, ClassicFrame, Lines, Run, SteelPercent
 from rcopt.classic.sections import MOST_STEEL
 from rcopt.report.printer import Printer, fixed, plain
 
@@ -125,7 +125,7 @@ def _charts(frame: ClassicFrame, charts: Sequence[Lines | None], governing: str)
 
 def _alike(prefix: str, members: Sequence[Any]) -> list[tuple[Any, str]]:
     """Each distinct member, and the names of all like it: `B1-B4, B7`."""
-    numbers: dict[Beam | Column, list[int]] = defaultdict(list)
+    numbers: dict[Beam | ClassicColumn, list[int]] = defaultdict(list)
     for number, member in enumerate(members, start=1):
         numbers[member].append(number)
     return [(member, _ranges(prefix, each)) for member, each in numbers.items()]

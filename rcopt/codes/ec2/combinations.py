@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import product
 
 from rcopt.codes.ec2.national import NationalParameters, national_parameters
-from rcopt.codes.inputs import Actions
+from rcopt.codes.inputs import LoadActions
 from rcopt.model.loads import Combinations
 from rcopt.model.materials import Materials
 from rcopt.phrases import unused_name
@@ -19,7 +19,7 @@ def permanent_factors(national: NationalParameters, is_settlement: bool) -> tupl
 
 
 def code_combinations(
-    actions: Actions, national: NationalParameters
+    actions: LoadActions, national: NationalParameters
 ) -> tuple[Combinations, Combinations, Combinations]:
     """The ultimate (Eq. 6.10), characteristic (6.14b) and quasi-permanent (6.16b) combinations."""
     variable = _alternatives(actions)
@@ -76,7 +76,7 @@ def service_counterparts(
     return _distinct(characteristic.items()), _distinct(quasi_permanent.items())
 
 
-def _permanent_ways(actions: Actions) -> dict[str, list[str]]:
+def _permanent_ways(actions: LoadActions) -> dict[str, list[str]]:
     """By the end of a combination's name, the permanent cases that are unfavourable in it."""
     ways = {"": actions.dead + actions.settlements, ", light": actions.settlements}
     if actions.settlements:
@@ -84,7 +84,7 @@ def _permanent_ways(actions: Actions) -> dict[str, list[str]]:
     return ways | {f", mixed {number}": cases for number, cases in enumerate(actions.mixed, 1)}
 
 
-def _alternatives(actions: Actions) -> dict[str, dict[str, _Factors]]:
+def _alternatives(actions: LoadActions) -> dict[str, dict[str, _Factors]]:
     """For each variable action that there is, the ways in which it can act."""
     found = {
         "imposed": {
@@ -159,7 +159,7 @@ class Combining:
     def permanent_factors(self, is_settlement: bool) -> tuple[float, float]:
         return permanent_factors(self._national, is_settlement)
 
-    def combinations(self, actions: Actions) -> tuple[Combinations, Combinations, Combinations]:
+    def combinations(self, actions: LoadActions) -> tuple[Combinations, Combinations, Combinations]:
         return code_combinations(actions, self._national)
 
     def service_counterparts(

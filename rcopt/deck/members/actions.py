@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcopt.codes.inputs import Actions
+from rcopt.codes.inputs import LoadActions
 from rcopt.codes.protocol import CombinationRules
 from rcopt.deck.blocks import Record
 from rcopt.model.lines import is_upright
@@ -47,7 +47,9 @@ class ActionWays:
         dead, settlements = self._permanent()
         mixed = self._mixed(dead, settlements, rules)
         imposed = self._imposed(dead, rules)
-        self.actions = Actions(dead, settlements, mixed, imposed, self._of("snow"), self._wind())
+        self.actions = LoadActions(
+            dead, settlements, mixed, imposed, self._of("snow"), self._wind()
+        )
 
     def _of(self, *kinds: str) -> list[str]:
         return [case for case, kind in self._kinds.items() if kind in kinds]

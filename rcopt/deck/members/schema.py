@@ -2,10 +2,10 @@
 
 from rcopt import limits
 from rcopt.deck import units
-from rcopt.deck.blocks import Either, ListOf, Named, Table, pair_of
+from rcopt.deck.blocks import Either, KeyBlock, ListOf, Named, pair_of
 from rcopt.deck.common import COMBINATIONS, COVER, HEADER, METHOD, POINT, SECTION_SIZE
 from rcopt.deck.materials import BAR_DIAMETER, MATERIAL_KEYS
-from rcopt.deck.values import NAME, Choice, Flag, Integer, Number, Reference, Rule
+from rcopt.deck.values import NAME, Choice, Flag, Integer, KeyRule, Number, Reference
 
 _NAMES = ListOf(NAME, single=True)
 _SECTION = Reference(block="sections")
@@ -15,7 +15,7 @@ _POSITION = Number(units.LENGTH)
 _LENGTH = Number(units.LENGTH, positive=True, most=1e8)
 _LENGTHS = ListOf(_LENGTH, most=limits.MEMBERS, single=True)
 _AREA = Number(units.AREA, least=0, most=1e8)
-_STRETCH: dict[str, Rule] = {"from": _POSITION, "to": _POSITION}
+_STRETCH: dict[str, KeyRule] = {"from": _POSITION, "to": _POSITION}
 
 SUPPORT_KINDS = ("fixed", "pinned", "roller", "free")
 _DIRECTIONS = ("x", "y", "z", "rotation", "rotation_x", "rotation_y")
@@ -26,7 +26,7 @@ _SUPPORT = Either(
 
 SENSES = ("sagging", "hogging", "tension", "compression", "torsion")
 PLAIN_SECTION_KEYS = ("GJ", "resistance")
-CONCRETE_SECTION_KEYS: dict[str, Rule] = {
+CONCRETE_SECTION_KEYS: dict[str, KeyRule] = {
     "width": SECTION_SIZE,
     "depth": SECTION_SIZE,
     "cover": COVER,
@@ -34,11 +34,11 @@ CONCRETE_SECTION_KEYS: dict[str, Rule] = {
     "flange_width": SECTION_SIZE,
     "flange_depth": SECTION_SIZE,
     "link": BAR_DIAMETER,
-    "steel": Table({"top": _AREA, "bottom": _AREA}),
+    "steel": KeyBlock({"top": _AREA, "bottom": _AREA}),
     "out_of_plane_length": Number(units.LENGTH, least=0, most=200),
 }
 
-_LOAD = Table(
+_LOAD = KeyBlock(
     optional={
         "node": _NAMES,
         "floor": _NAMES,
@@ -50,7 +50,7 @@ _LOAD = Table(
         "moment_y": Number(units.MOMENT),
         "settlement": Either(
             value=_POSITION,
-            block=Table(
+            block=KeyBlock(
                 optional={"down": _POSITION, "right": _POSITION, "rotation": Number(units.ROTATION)}
             ),
         ),
@@ -64,7 +64,7 @@ _LOAD = Table(
 )
 
 _FACE = Choice(("top", "bottom", "both"), {"left": "top", "right": "bottom"})
-_BARS = Table(
+_BARS = KeyBlock(
     {
         "face": _FACE,
         "count": Integer(1, 200),
@@ -72,21 +72,21 @@ _BARS = Table(
     },
     {**_STRETCH, "layer": Integer(1, 5)},
 )
-_LINKS = Table(
+_LINKS = KeyBlock(
     {"diameter": BAR_DIAMETER, "spacing": Number(units.SIZE, least=20, most=2000)},
     {**_STRETCH, "legs": Integer(2, 50)},
 )
 _PRICE = Number(positive=True, most=1e6)
 _CREEP = Number(least=0, most=10)
-_LAYER = Table(
+_LAYER = KeyBlock(
     {"member": _NAMES, "face": _FACE},
     {**_STRETCH, "axis_distance": Number(units.SIZE, least=5, most=10_000)},
 )
-_STEEL_TYPE = Table(
+_STEEL_TYPE = KeyBlock(
     {"layers": ListOf(_LAYER, single=True)},
     {"area": _AREA, "min": _AREA, "max": _AREA, "cost": _PRICE, "carbon": _PRICE},
 )
-_DEFLECTION = Table(
+_DEFLECTION = KeyBlock(
     optional={
         "node": _NAMES,
         "member": _NAMES,
@@ -98,21 +98,21 @@ _DEFLECTION = Table(
         "creep": _CREEP,
     }
 )
-NONLINEAR_KEYS: dict[str, Rule] = {
+NONLINEAR_KEYS: dict[str, KeyRule] = {
     "steel_types": Named(_STEEL_TYPE),
     "deflections": ListOf(_DEFLECTION, least=0, single=True),
-    "nonlinear": Table(
+    "nonlinear": KeyBlock(
         optional={
             "element_length": Number(units.LENGTH, least=0.02, most=20),
             "hinge_length": Number(units.LENGTH, least=0, most=10),
             "second_order": Flag(),
             "imperfections": Flag(),
             "effective_creep": _CREEP,
-            "objective": Table(optional=dict.fromkeys(("cost", "carbon"), Number(least=0))),
+            "objective": KeyBlock(optional=dict.fromkeys(("cost", "carbon"), Number(least=0))),
         }
     ),
 }
-CONCRETE_KEYS: dict[str, Rule] = {
+CONCRETE_KEYS: dict[str, KeyRule] = {
     **NONLINEAR_KEYS,
     "actions": Named(
         Choice(
@@ -121,7 +121,7 @@ CONCRETE_KEYS: dict[str, Rule] = {
         ),
         key=Reference(block="loads"),
     ),
-    "service": Table(optional={"characteristic": COMBINATIONS, "quasi_permanent": COMBINATIONS}),
+    "service": KeyBlock(optional={"characteristic": COMBINATIONS, "quasi_permanent": COMBINATIONS}),
     "zones": Integer(1, 40),
     "rotation_capacity": ListOf(pair_of(Number(least=0, most=1)), least=2),
     "bars": Named(ListOf(_BARS, least=0, single=True)),
@@ -130,10 +130,10 @@ CONCRETE_KEYS: dict[str, Rule] = {
 PLAIN_KEYS = ("resistances", "iterate_stiffness")
 
 
-def _schema(resisted: units.Quantity) -> Table:
+def _schema(resisted: units.Quantity) -> KeyBlock:
     amount = Number(resisted, least=0)
-    by_sense = Either(value=amount, block=Table(optional=dict.fromkeys(SENSES, amount)))
-    resistance = Table(
+    by_sense = Either(value=amount, block=KeyBlock(optional=dict.fromkeys(SENSES, amount)))
+    resistance = KeyBlock(
         optional={
             "resistance": by_sense,
             "min": amount,
@@ -141,10 +141,10 @@ def _schema(resisted: units.Quantity) -> Table:
             "cost": Number(positive=True),
             "separate": Flag(),
             "sense": Choice(SENSES[:4]),
-            "over": ListOf(Table({"member": _NAMES}, _STRETCH), single=True),
+            "over": ListOf(KeyBlock({"member": _NAMES}, _STRETCH), single=True),
         }
     )
-    section = Table(
+    section = KeyBlock(
         optional={
             "EI": Number(units.RIGIDITY, positive=True),
             "EA": Number(units.FORCE, positive=True),
@@ -153,16 +153,16 @@ def _schema(resisted: units.Quantity) -> Table:
             **CONCRETE_SECTION_KEYS,
         }
     )
-    member = Table(
+    member = KeyBlock(
         {"from": _NODE, "to": _NODE, "section": _SECTION},
         {"group": NAME, "release": Choice(("start", "end", "both", "none"))},
     )
-    column = Table(
+    column = KeyBlock(
         {"node": _NODE, "height": _LENGTH, "section": _SECTION},
         {"group": NAME, "base": Choice(("fixed", "pinned"))},
     )
     end = Choice(SUPPORT_KINDS)
-    return Table(
+    return KeyBlock(
         {
             "sections": Named(section),
             "loads": Named(
@@ -174,8 +174,10 @@ def _schema(resisted: units.Quantity) -> Table:
             **HEADER,
             "type": Choice(("frame", "truss", "grillage")),
             "method": METHOD,
-            "beam": Table({"spans": _LENGTHS, "section": _SECTIONS}, {"left": end, "right": end}),
-            "frame": Table(
+            "beam": KeyBlock(
+                {"spans": _LENGTHS, "section": _SECTIONS}, {"left": end, "right": end}
+            ),
+            "frame": KeyBlock(
                 {"bays": _LENGTHS, "storeys": _LENGTHS, "beams": _SECTIONS, "columns": _SECTIONS},
                 {"base": Choice(("fixed", "pinned"))},
             ),

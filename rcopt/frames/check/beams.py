@@ -10,8 +10,8 @@ from rcopt.arrays import Flags, Floats, Ints, first_greatest
 from rcopt.codes.inputs import SpanInBending
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import NO_MOMENT, Beams, Demand
-from rcopt.frames.check.utilisations import Ledger
-from rcopt.frames.structure.beams import compression_faces
+from rcopt.frames.check.utilisations import Utilisations
+from rcopt.frames.structure.beams import compression_planes
 from rcopt.frames.structure.provision import Provision
 from rcopt.model.lines import members_at
 from rcopt.model.spans import Span, is_built_into_support
@@ -20,42 +20,44 @@ from rcopt.sections.cracked import CrackedState
 from rcopt.statics.forces import Forces
 
 
-def check_bending(ledger: Ledger, beams: Beams, demand: Demand, noise: float) -> None:
+def check_bending(utilisations: Utilisations, beams: Beams, demand: Demand, noise: float) -> None:
     """Each moment against the resistance that its tension leaves, which may be below 0."""
     left = beams.resistance - (demand.equivalent - demand.moment)
-    beams.record(ledger, Rule.BENDING, demand, demand.moment, left, "kNm", noise=noise)
+    beams.record(utilisations, Rule.BENDING, demand, demand.moment, left, "kNm", noise=noise)
 
 
-def check_axial_force(ledger: Ledger, beams: Beams, forces: Forces) -> None:
-    faces, most_compression = compression_faces(beams.frame, forces.segments)
-    if not len(faces):
+def check_axial_force(utilisations: Utilisations, beams: Beams, forces: Forces) -> None:
+    planes, most_compression = compression_planes(beams.frame, forces.segments)
+    if not len(planes):
         return
-    pulled = replace(faces, per_axial=-faces.per_axial)
+    pulled = replace(planes, per_axial=-planes.per_axial)
     limits = np.r_[most_compression, beams.tensile_resistance[::2]]
-    values, positions = (faces + pulled).peaks(forces)
+    values, positions = (planes + pulled).peaks(forces)
     at = values.argmax(axis=0), np.arange(len(limits))
-    where, under = (np.tile(faces.member, 2), positions[at]), (forces.loading.names, at[0])
-    ledger.add(Rule.AXIAL, *where, values[at], limits, "kN", noise=1e-6, combinations=under)
+    where, under = (np.tile(planes.member, 2), positions[at]), (forces.loading.names, at[0])
+    utilisations.add(Rule.AXIAL, *where, values[at], limits, "kN", noise=1e-6, combinations=under)
 
 
-def check_redistribution(ledger: Ledger, beams: Beams, elastic: Forces) -> None:
+def check_redistribution(utilisations: Utilisations, beams: Beams, elastic: Forces) -> None:
     """A section with less resistance than the elastic moment sheds the difference."""
     frame, demand = beams.frame, beams.demand(elastic)
     by_depth = np.minimum(frame.code.least_moment_ratio(beams.depth_ratio), 1.0)
     least = np.where(frame.may_redistribute()[beams.member], by_depth, 1.0)
     sheds = demand.equivalent > np.maximum(beams.resistance, NO_MOMENT)
     ratio = beams.resistance / np.where(sheds, demand.equivalent, 1.0)
-    beams.record(ledger, Rule.REDISTRIBUTION, demand, ratio, least, "", sheds, at_least=True)
+    beams.record(utilisations, Rule.REDISTRIBUTION, demand, ratio, least, "", sheds, at_least=True)
 
 
-def check_service(ledger: Ledger, beams: Beams, characteristic: Forces, lasting: Forces) -> None:
+def check_service(
+    utilisations: Utilisations, beams: Beams, characteristic: Forces, lasting: Forces
+) -> None:
     frame, code, at = beams.frame, beams.frame.code, (beams.segment, beams.face)
     has_steel = beams.area > 0  # with none, it is the minimum steel that is broken
     bars = beams.steel.in_tension(*at)
-    rare, often = beams.demands(characteristic), beams.demands(lasting)
+    in_characteristic, in_lasting = beams.demands(characteristic), beams.demands(lasting)
     is_cracked = [
         frame.sections.is_cracked(beams.member, code.tensile_strength, each.moment, each.tension)
-        for each in rare + often
+        for each in in_characteristic + in_lasting
     ]
     cracks = has_steel & np.any(is_cracked, axis=0) & ~np.isnan(bars.diameter)
 
@@ -65,17 +67,19 @@ def check_service(ledger: Ledger, beams: Beams, characteristic: Forces, lasting:
         values = [measure(beams.steel.in_service(*at, d.moment, d.tension)) for d in demands]
         return Demand.picked(demands, np.argmax(values, axis=0)), np.max(values, axis=0)
 
-    stress = worst(rare, lambda state: state.stress)
-    beams.record(ledger, Rule.SERVICE_STRESS, *stress, code.service_stress, "N/mm2", has_steel)
-    width = worst(often, partial(code.crack_width, bars))
-    beams.record(ledger, Rule.CRACKS, *width, code.crack_limit, "mm", cracks)
+    stress = worst(in_characteristic, lambda state: state.stress)
+    beams.record(
+        utilisations, Rule.SERVICE_STRESS, *stress, code.service_stress, "N/mm2", has_steel
+    )
+    width = worst(in_lasting, partial(code.crack_width, bars))
+    beams.record(utilisations, Rule.CRACKS, *width, code.crack_limit, "mm", cracks)
 
 
-def check_least_steel(ledger: Ledger, beams: Beams, in_tension: Flags) -> None:
+def check_least_steel(utilisations: Utilisations, beams: Beams, in_tension: Flags) -> None:
     frame, at = beams.frame, in_tension
     least = np.asarray(frame.code.min_beam_steel(frame.sections.width[beams.member], beams.d))
     member, position = beams.member, beams.middle
-    ledger.add(
+    utilisations.add(
         Rule.MIN_STEEL,
         member[at],
         position[at],
@@ -87,7 +91,9 @@ def check_least_steel(ledger: Ledger, beams: Beams, in_tension: Flags) -> None:
     )
 
 
-def check_support_steel(ledger: Ledger, beams: Beams, demand: Demand, provision: Provision) -> None:
+def check_support_steel(
+    utilisations: Utilisations, beams: Beams, demand: Demand, provision: Provision
+) -> None:
     """A share of each span's bottom steel must be anchored at both of its supports."""
     frame, critical = beams.frame, _critical_sections(beams, demand)
     ends, in_span = [], []
@@ -101,14 +107,17 @@ def check_support_steel(ledger: Ledger, beams: Beams, demand: Demand, provision:
     anchored = provision.anchored_in_bottom(member, position)
     least = frame.code.support_steel_ratio * np.array(in_span)
     rule = Rule.SUPPORT_STEEL
-    ledger.add(rule, member, position, anchored, least, "mm2", face=bottom, at_least=True)
+    utilisations.add(rule, member, position, anchored, least, "mm2", face=bottom, at_least=True)
 
 
-def check_span_ratios(ledger: Ledger, beams: Beams, demand: Demand) -> None:
+def check_span_ratios(utilisations: Utilisations, beams: Beams, demand: Demand) -> None:
     frame, code, sections = beams.frame, beams.frame.code, beams.frame.sections
     span_of, at = _span_numbers(beams), _critical_sections(beams, demand)
     member, face, d = beams.member[at], beams.face[at], beams.d[at]
-    shape, near = sections.shape(member, face), beams.steel.inset[beams.segment[at], 1 - face]
+    shape, near = (
+        sections.shape(member, face),
+        beams.steel.axis_distance[beams.segment[at], 1 - face],
+    )
     required, compression = BeamBending(shape, d, near, code.laws, code.singly_reinforced).steel(
         demand.equivalent[at]
     )
@@ -124,7 +133,9 @@ def check_span_ratios(ledger: Ledger, beams: Beams, demand: Demand) -> None:
         for span, row in zip(spans, facts.tolist(), strict=True)
     ]
     ratios = 1e3 * np.array([span.length for span in spans]) / d
-    ledger.add(Rule.SPAN_DEPTH, member, demand.position[at], ratios, np.array(limits), face=face)
+    utilisations.add(
+        Rule.SPAN_DEPTH, member, demand.position[at], ratios, np.array(limits), face=face
+    )
 
 
 def _critical_sections(beams: Beams, demand: Demand) -> Ints:

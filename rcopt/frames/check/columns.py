@@ -5,22 +5,26 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.struts import check_struts
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.results import ColumnLengths
 from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
 from rcopt.frames.structure.out_of_plane import OutOfPlane, effective_lengths
-from rcopt.frames.structure.provision import Provision, Steel
+from rcopt.frames.structure.provision import Provision, SegmentSteel
 from rcopt.model.reinforced import Bars
 from rcopt.sections.charts import ColumnDiagram, interaction_lines
 from rcopt.sections.ultimate import StrainPlane
 from rcopt.statics.forces import Forces
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 _DIAGRAM_STATES = np.r_[np.linspace(0, 1, 41), np.linspace(1.1, 2, 6)][:, None]
 
 
 def check_columns(
-    ledger: Ledger, columns: Columns, steel: Steel, bars: tuple[Bars, ...], states: list[Forces]
+    utilisations: Utilisations,
+    columns: Columns,
+    steel: SegmentSteel,
+    bars: tuple[Bars, ...],
+    states: list[Forces],
 ) -> dict[str, ColumnDiagram]:
     """Each column's exact resistance, at the axial force that goes with each moment."""
     frame, members, forces = columns.frame, columns.members, columns.forces(*states)
@@ -37,19 +41,21 @@ def check_columns(
     resistance -= abs(axial - carried) * columns.depth[column] / 1e3
     where, under = (members[column], middle[column]), (forces.names, loading)
     moments = members[column], actions.positions.ravel(), actions.moments.ravel()
-    ledger.add(Rule.COLUMN, *moments, resistance, "kNm", noise=1e-6, combinations=under)
+    utilisations.add(Rule.COLUMN, *moments, resistance, "kNm", noise=1e-6, combinations=under)
     axial_limit = np.where(axial < 0, -squash, pull)
-    ledger.add(Rule.AXIAL, *where, abs(axial), axial_limit, "kN", noise=1e-6, combinations=under)
+    utilisations.add(
+        Rule.AXIAL, *where, abs(axial), axial_limit, "kN", noise=1e-6, combinations=under
+    )
 
     in_plane = resistance.reshape(actions.moments.shape)[:, 0]
-    _check_other_axis(ledger, OutOfPlane(columns, bars), forces, actions, in_plane, area)
-    _check_areas(ledger, columns, area, -actions.axial.min(axis=(0, 1)))
-    _check_bars(ledger, columns, steel)
+    _check_other_axis(utilisations, OutOfPlane(columns, bars), forces, actions, in_plane, area)
+    _check_areas(utilisations, columns, area, -actions.axial.min(axis=(0, 1)))
+    _check_bars(utilisations, columns, steel)
     return _diagrams(columns, steel, actions)
 
 
 def _check_other_axis(
-    ledger: Ledger,
+    utilisations: Utilisations,
     across: OutOfPlane,
     forces: ColumnForces,
     actions: ColumnActions,
@@ -61,24 +67,32 @@ def _check_other_axis(
     member, under = columns.members[at[1]], (forces.names, at[0])
     where = member, columns.frame.matrices.lengths[member] / 2
     moments = use.moment[at], use.resistance[at]
-    ledger.add(Rule.OUT_OF_PLANE, *where, *moments, "kNm", combinations=under)
-    ledger.add(Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], 999), 1.0, combinations=under)
-    check_struts(ledger, across, forces, area)
+    utilisations.add(Rule.OUT_OF_PLANE, *where, *moments, "kNm", combinations=under)
+    utilisations.add(
+        Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], 999), 1.0, combinations=under
+    )
+    check_struts(utilisations, across, forces, area)
 
 
-def _check_areas(ledger: Ledger, columns: Columns, area: Floats, load: Floats) -> None:
+def _check_areas(utilisations: Utilisations, columns: Columns, area: Floats, load: Floats) -> None:
     frame, members, gross = columns.frame, columns.members, columns.width * columns.depth
     code, middle = frame.code, frame.matrices.lengths[members] / 2
     least = code.min_column_steel(load, gross)
-    ledger.add(Rule.MIN_COLUMN_STEEL, members, middle, area, least, "mm2", at_least=True)
-    ledger.add(Rule.MAX_STEEL, members, middle, area, code.max_steel_ratio * gross, "mm2")
+    utilisations.add(Rule.MIN_COLUMN_STEEL, members, middle, area, least, "mm2", at_least=True)
+    utilisations.add(Rule.MAX_STEEL, members, middle, area, code.max_steel_ratio * gross, "mm2")
     at = frame.is_tie[members]
     least = code.min_tie_steel(gross, np.minimum(columns.width, columns.depth))[at]
-    ledger.add(Rule.MIN_TIE_STEEL, members[at], middle[at], area[at], least, "mm2", at_least=True)
+    utilisations.add(
+        Rule.MIN_TIE_STEEL, members[at], middle[at], area[at], least, "mm2", at_least=True
+    )
 
 
 def check_columns_in_service(
-    ledger: Ledger, columns: Columns, steel: Steel, characteristic: Forces, lasting: Forces
+    utilisations: Utilisations,
+    columns: Columns,
+    steel: SegmentSteel,
+    characteristic: Forces,
+    lasting: Forces,
 ) -> None:
     """Each face has its greatest moment with the column's least compression."""
     frame, code, forces = columns.frame, columns.frame.code, columns.forces(characteristic, lasting)
@@ -104,21 +118,25 @@ def check_columns_in_service(
         ),
     ):
         where, under = (member[kept], position[kept]), (forces.names, loading[kept])
-        ledger.add(rule, *where, value[kept], limit, unit, face=face[kept], combinations=under)
+        utilisations.add(
+            rule, *where, value[kept], limit, unit, face=face[kept], combinations=under
+        )
 
 
-def _check_bars(ledger: Ledger, columns: Columns, steel: Steel) -> None:
+def _check_bars(utilisations: Utilisations, columns: Columns, steel: SegmentSteel) -> None:
     segment = steel.segments.first[columns.members]
     members, has_bars = columns.members, ~np.isnan(steel.outer_bars[segment, 0])
     # A face whose steel is given as an area is taken to have a bar in each corner.
     count = np.where(has_bars[:, None], steel.outer_bars[segment], 2.0 * (steel.area[segment] > 0))
-    ledger.add(Rule.CORNER_BARS, members, 0.0 * members, count.min(axis=1), 2, at_least=True)
+    utilisations.add(Rule.CORNER_BARS, members, 0.0 * members, count.min(axis=1), 2, at_least=True)
     member, least = members[has_bars], columns.frame.code.least_column_bar
     thinnest = np.minimum(steel.thinnest, steel.thickest)[segment[has_bars]].min(axis=1)
-    ledger.add(Rule.BAR_SIZE, member, 0.0 * member, thinnest, least, "mm", at_least=True)
+    utilisations.add(Rule.BAR_SIZE, member, 0.0 * member, thinnest, least, "mm", at_least=True)
 
 
-def _diagrams(columns: Columns, steel: Steel, actions: ColumnActions) -> dict[str, ColumnDiagram]:
+def _diagrams(
+    columns: Columns, steel: SegmentSteel, actions: ColumnActions
+) -> dict[str, ColumnDiagram]:
     frame, members = columns.frame, columns.members
     segment = steel.segments.first[members]
     halves = []
@@ -151,8 +169,8 @@ def column_lengths(columns: Columns) -> tuple[ColumnLengths, ...]:
     )
 
 
-def column_faces(columns: Columns, steel: Steel) -> tuple[Faces, Floats]:
-    """The interaction curves as yield faces, for the collapse load, and their capacities."""
+def column_planes(columns: Columns, steel: SegmentSteel) -> tuple[YieldPlanes, Floats]:
+    """The interaction curves as yield planes, for the collapse load, and their capacities."""
     frame, segments = columns.frame, steel.segments
     in_columns = np.flatnonzero(frame.is_column[segments.member])
     segment, face = np.repeat(in_columns, 2), np.tile([0, 1], len(in_columns))
@@ -161,13 +179,13 @@ def column_faces(columns: Columns, steel: Steel) -> tuple[Faces, Floats]:
         frame.sections.shape(member, face), *steel.layers(segment, face), frame.code.laws
     )
     entry: Ints = np.tile(np.arange(len(face)), len(slopes))
-    faces = Faces(
+    planes = YieldPlanes(
         segments, segment[entry], 1.0 - 2 * face[entry], slopes.ravel(), (2 * member + face)[entry]
     )
-    return faces, capacity.ravel()
+    return planes, capacity.ravel()
 
 
-def check_column_laps(ledger: Ledger, provision: Provision) -> None:
+def check_column_laps(utilisations: Utilisations, provision: Provision) -> None:
     """At each end, a column's bars are anchored, or they lap with those of the next column."""
     frame = provision.frame
     members, lengths, beyond = frame.structure.members, frame.matrices.lengths, frame.beyond
@@ -197,4 +215,6 @@ def check_column_laps(ledger: Ledger, provision: Provision) -> None:
                 (bars.member, position, overrun, frame.anchorage(bars.member, face, bars.diameter))
             )
     index, positions, found, needed = np.array(rows).reshape(-1, 4).T
-    ledger.add(Rule.COLUMN_LAP, index.astype(np.intp), positions, found, needed, "m", at_least=True)
+    utilisations.add(
+        Rule.COLUMN_LAP, index.astype(np.intp), positions, found, needed, "m", at_least=True
+    )

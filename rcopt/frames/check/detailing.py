@@ -5,16 +5,16 @@ import numpy as np
 from rcopt.arrays import Floats, Ints, ranges
 from rcopt.codes.inputs import Web
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.structure.axis import TOUCH
-from rcopt.frames.structure.provision import Provision, Steel
+from rcopt.frames.structure.provision import Provision, SegmentSteel
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.frames.structure.webs import Shear
 from rcopt.model.reinforced import Links
 from rcopt.statics.segments import Segments
 
 
-def check_fit(ledger: Ledger, provision: Provision) -> None:
+def check_fit(utilisations: Utilisations, provision: Provision) -> None:
     """Each layer must fit between the links, and a beam must not hold too much steel."""
     frame, sections = provision.frame, provision.frame.sections
     segments, bar, segment = provision.pieces
@@ -27,11 +27,11 @@ def check_fit(ledger: Ledger, provision: Provision) -> None:
     member = segments.member[rows[:, 0]]
     room = sections.width[member] - 2 * sections.edge(member, thickest)
     taken = np.bincount(row, count * diameter, len(rows)) + gaps
-    ledger.add(Rule.FIT, member, middle[rows[:, 0]], taken, room, "mm", face=rows[:, 1])
-    reach = provision.inset[bar] + diameter / 2
+    utilisations.add(Rule.FIT, member, middle[rows[:, 0]], taken, room, "mm", face=rows[:, 1])
+    reach = provision.axis_distance[bar] + diameter / 2
     deep = reach > sections.depth[segments.member[segment]] / 2
     member = segments.member[segment[deep]]
-    ledger.add(
+    utilisations.add(
         Rule.FIT,
         member,
         middle[segment[deep]],
@@ -46,15 +46,17 @@ def check_fit(ledger: Ledger, provision: Provision) -> None:
     at, side = np.nonzero(~frame.is_column[segments.member, None] & (areas > 0))
     member = segments.member[at]
     most = frame.code.max_steel_ratio * sections.width[member] * sections.depth[member]
-    ledger.add(Rule.MAX_STEEL, member, middle[at], areas[at, side], most, "mm2", face=side)
+    utilisations.add(Rule.MAX_STEEL, member, middle[at], areas[at, side], most, "mm2", face=side)
 
 
-def check_links(ledger: Ledger, steel: Steel, shear: Shear, links: tuple[Links, ...]) -> None:
+def check_links(
+    utilisations: Utilisations, steel: SegmentSteel, shear: Shear, links: tuple[Links, ...]
+) -> None:
     """A segment that two sets of links share is judged by each, with its greatest shear."""
     frame, code, segments = steel.frame, steel.frame.code, steel.segments
     middle = (segments.start + segments.end) / 2
     where = segments.member[shear.segment], middle[shear.segment]
-    ledger.add(Rule.CRUSHING, *where, shear.force, code.crushing_shear(shear.web), "kN")
+    utilisations.add(Rule.CRUSHING, *where, shear.force, code.crushing_shear(shear.web), "kN")
     segment, sizes = _links_by_segment(segments, links)
     first = shear.segment.searchsorted(segment)
     row, entry = ranges(first, shear.segment.searchsorted(segment, "right") - first)
@@ -65,10 +67,10 @@ def check_links(ledger: Ledger, steel: Steel, shear: Shear, links: tuple[Links, 
     web = Web(**{key: values[entry] for key, values in vars(shear.web).items()})
     member, area = segments.member[segment[row]], legs * bar_area(diameter) / spacing
     where = member, middle[segment[row]]
-    ledger.add(
+    utilisations.add(
         Rule.SHEAR, *where, shear.force[entry], code.shear_resistance(web, area), "kN", noise=1e-6
     )
-    ledger.add(
+    utilisations.add(
         Rule.MIN_LINKS, *where, 1e3 * area, 1e3 * code.min_links(web), "mm2/m", at_least=True
     )
 
@@ -82,7 +84,7 @@ def check_links(ledger: Ledger, steel: Steel, shear: Shear, links: tuple[Links, 
         (Rule.LINK_SIZE, diameter, least_diameter, web.is_column),
     ):
         at = only & np.isfinite(limit)
-        ledger.add(
+        utilisations.add(
             rule,
             member[at],
             where[1][at],
@@ -93,7 +95,7 @@ def check_links(ledger: Ledger, steel: Steel, shear: Shear, links: tuple[Links, 
         )
     # Links thicker than the section allows for would push the bars inward.
     at = diameter > frame.sections.link[member]
-    ledger.add(
+    utilisations.add(
         Rule.FIT, member[at], where[1][at], diameter[at], frame.sections.link[member[at]], "mm"
     )
 

@@ -5,7 +5,7 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import Beams
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.structure.axis import TOUCH
 from rcopt.sections.rotation import rotation_capacity
 from rcopt.statics.forces import Forces
@@ -18,7 +18,7 @@ _SEARCH = np.linspace(0, 1, 201)[:, None]  # along a member, for its points of z
 def capacities(beams: Beams, state: Forces, flow: Flow) -> Floats:
     """Our own capacity is that of one side of a hinge. A deck's curve is for a whole hinge, so the
     members that yield together at a node share it."""
-    frame, entry = beams.frame, beams.entry[flow.face]
+    frame, entry = beams.frame, beams.entry[flow.plane]
     if not (curve := frame.concrete.rotation_curve):
         return rotation_capacity(beams.depth_ratio[entry], frame.code.laws)
     ratios, rotations = np.array(curve).T
@@ -49,19 +49,19 @@ def _shear_spans(state: Forces, segment: Ints, position: Floats) -> Floats:
 
 
 def check_hinges(
-    ledger: Ledger, beams: Beams, states: list[tuple[Forces, Flow]], method: str
+    utilisations: Utilisations, beams: Beams, states: list[tuple[Forces, Flow]], method: str
 ) -> None:
     """`states` have one loading each."""
-    turning = [(state, flow) for state, flow in states if len(flow.face)]
+    turning = [(state, flow) for state, flow in states if len(flow.plane)]
     if not turning:
         return
-    hinges = [(f.face, f.position, f.amount, capacities(beams, state, f)) for state, f in turning]
+    hinges = [(f.plane, f.position, f.amount, capacities(beams, state, f)) for state, f in turning]
     face, position, amount, capacity = map(np.concatenate, zip(*hinges, strict=True))
     entry = beams.entry[face]
-    rows = np.repeat(np.arange(len(turning)), [len(flow.face) for _, flow in turning])
+    rows = np.repeat(np.arange(len(turning)), [len(flow.plane) for _, flow in turning])
     under = [state.loading.names[0] for state, _ in turning], rows
     where, side = (beams.member[entry], position), beams.face[entry]
-    ledger.add(Rule.ROTATION, *where, amount, capacity, "rad", face=side, combinations=under)
+    utilisations.add(Rule.ROTATION, *where, amount, capacity, "rad", face=side, combinations=under)
     if method != "limit":
         depth, limit = beams.depth_ratio[entry], beams.frame.code.hinge_depth_ratio
-        ledger.add(Rule.HINGE_DEPTH, *where, depth, limit, face=side, combinations=under)
+        utilisations.add(Rule.HINGE_DEPTH, *where, depth, limit, face=side, combinations=under)

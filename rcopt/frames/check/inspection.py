@@ -13,9 +13,9 @@ from rcopt.frames.check.hinges import capacities, check_hinges
 from rcopt.frames.check.resistance import Beams
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.second_order import SecondOrder
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.sway import SwayAnalysis
-from rcopt.frames.structure.beams import compression_faces
+from rcopt.frames.structure.beams import compression_planes
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.provision import Provision
@@ -82,18 +82,18 @@ class Inspection:
     @cached_property
     def whole(self) -> PlasticAnalysis:
         """Beams and columns may all yield: for the collapse and the shakedown factors."""
-        faces, capacity = self.beams.faces, self.beams.capacity
+        planes, capacity = self.beams.planes, self.beams.capacity
         for more, limits in (
-            compression_faces(self.frame, self.elastic.segments),
-            column_rules.column_faces(self.columns, self.steel),
+            compression_planes(self.frame, self.elastic.segments),
+            column_rules.column_planes(self.columns, self.steel),
         ):
-            faces, capacity = faces + more, np.r_[capacity, limits]
-        return PlasticAnalysis(self.elastic, faces, capacity)
+            planes, capacity = planes + more, np.r_[capacity, limits]
+        return PlasticAnalysis(self.elastic, planes, capacity)
 
     @cached_property
     def _in_beams(self) -> PlasticAnalysis:
         """Only beams yield. That the columns do not is then checked."""
-        return PlasticAnalysis(self.elastic, self.beams.faces, self.beams.capacity)
+        return PlasticAnalysis(self.elastic, self.beams.planes, self.beams.capacity)
 
     @cached_property
     def _true(self) -> dict[int, tuple[ElasticState, Flow]]:
@@ -117,7 +117,7 @@ class Inspection:
 
     @property
     def _elastic_and_true(self) -> list[Forces]:
-        redistributed = any(len(flow.face) for _, flow in self._true.values())
+        redistributed = any(len(flow.plane) for _, flow in self._true.values())
         return [self.elastic, self.forces] if redistributed else [self.elastic]
 
     def states(self) -> dict[str, PlasticState]:
@@ -125,38 +125,40 @@ class Inspection:
         for row, (state, flow) in self._true.items():
             hinges = (
                 hinges_of(self._in_beams, flow, capacities(self.beams, state, flow))
-                if len(flow.face)
+                if len(flow.plane)
                 else ()
             )
             found[self.elastic.loading.names[row]] = PlasticState(hinges, state)
         return found
 
-    def ledger(self, links: tuple[Links, ...]) -> Ledger:
+    def utilisations(self, links: tuple[Links, ...]) -> Utilisations:
         """Every rule but those of `second_order`, which take far longer."""
-        ledger, columns, steel = Ledger(self.frame), self.columns, self.steel
+        utilisations, columns, steel = Utilisations(self.frame), self.columns, self.steel
         if len(self.beams.face):
-            self._check_beams(ledger)
+            self._check_beams(utilisations)
         if len(columns.members):
             states, service = self._elastic_and_true, (self.characteristic, self.quasi_permanent)
-            self.diagrams = column_rules.check_columns(ledger, columns, steel, self.bars, states)
-            column_rules.check_columns_in_service(ledger, columns, steel, *service)
-            column_rules.check_column_laps(ledger, self.provision)
-        check_scope(ledger, self.frame)
-        check_sway(ledger, self.sway)
-        check_links(ledger, steel, self.shear, links)
-        check_fit(ledger, self.provision)
-        return ledger
+            self.diagrams = column_rules.check_columns(
+                utilisations, columns, steel, self.bars, states
+            )
+            column_rules.check_columns_in_service(utilisations, columns, steel, *service)
+            column_rules.check_column_laps(utilisations, self.provision)
+        check_scope(utilisations, self.frame)
+        check_sway(utilisations, self.sway)
+        check_links(utilisations, steel, self.shear, links)
+        check_fit(utilisations, self.provision)
+        return utilisations
 
-    def _check_beams(self, ledger: Ledger) -> None:
+    def _check_beams(self, utilisations: Utilisations) -> None:
         beams, demand = self.beams, self.beams.demand(self.forces)
         noise = 1e-6 if self.method == "elastic" else _HARDENING * float(beams.resistance.mean())
-        beam_rules.check_bending(ledger, beams, demand, noise)
+        beam_rules.check_bending(utilisations, beams, demand, noise)
         if self.method == "limit":
-            beam_rules.check_redistribution(ledger, beams, self.elastic)
-        check_hinges(ledger, beams, list(self._true.values()), self.method)
-        beam_rules.check_service(ledger, beams, self.characteristic, self.quasi_permanent)
+            beam_rules.check_redistribution(utilisations, beams, self.elastic)
+        check_hinges(utilisations, beams, list(self._true.values()), self.method)
+        beam_rules.check_service(utilisations, beams, self.characteristic, self.quasi_permanent)
         in_tension = np.maximum(demand.equivalent, beams.demand(self.elastic).equivalent) > noise
-        beam_rules.check_least_steel(ledger, beams, in_tension)
-        beam_rules.check_support_steel(ledger, beams, demand, self.provision)
-        beam_rules.check_span_ratios(ledger, beams, demand)
-        beam_rules.check_axial_force(ledger, beams, self.forces)
+        beam_rules.check_least_steel(utilisations, beams, in_tension)
+        beam_rules.check_support_steel(utilisations, beams, demand, self.provision)
+        beam_rules.check_span_ratios(utilisations, beams, demand)
+        beam_rules.check_axial_force(utilisations, beams, self.forces)

@@ -6,11 +6,11 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.utilisations import Ledger
-from rcopt.frames.structure.provision import Steel
+from rcopt.frames.check.utilisations import Utilisations
+from rcopt.frames.structure.provision import SegmentSteel
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 NO_MOMENT = 1e-6  # kNm
 _KNOT_RANGE = 0.05, 0.95  # of the tensile resistance
@@ -38,11 +38,11 @@ class Demand:
 class Beams:
     """Arrays have an entry for each face of each segment of a beam: the bottom, then the top.
 
-    Each entry has three yield faces: bending alone, and two chords of its interaction curve in
+    Each entry has three yield planes: bending alone, and two chords of its interaction curve in
     tension. The chords meet at the greatest tension in `first_order`, where they are exact.
     """
 
-    def __init__(self, steel: Steel, first_order: Forces) -> None:
+    def __init__(self, steel: SegmentSteel, first_order: Forces) -> None:
         self.steel, self.frame = steel, steel.frame
         frame, segments = steel.frame, steel.segments
         in_beams = np.flatnonzero(~frame.is_column[segments.member])
@@ -65,10 +65,10 @@ class Beams:
         third = (3 * self.middle / segments.lengths[self.member]).astype(np.intp)
         family = ((3 * self.member + third) * 2 + self.face)[self.entry]
         sign = 1.0 - 2 * self.face[self.entry]
-        self.faces = Faces(segments, self.segment[self.entry], sign, arms.ravel(), family)
+        self.planes = YieldPlanes(segments, self.segment[self.entry], sign, arms.ravel(), family)
 
     def _chords(self, first_order: Forces) -> tuple[Floats, Floats]:
-        """(e, r) by yield face and entry: the section holds while M + e N is at most r."""
+        """(e, r) by yield plane and entry: the section holds while M + e N is at most r."""
         none = 0 * self.resistance
         if self.frame.matrices.is_grillage:
             return none[None], self.resistance[None]
@@ -84,14 +84,14 @@ class Beams:
         return np.vstack([none, arms]), np.vstack([self.resistance, capacity])
 
     def demands(self, forces: Forces) -> list[Demand]:
-        """The worst on each of the entries' yield faces."""
-        values, positions = self.faces.peaks(forces)
+        """The worst on each of the entries' yield planes."""
+        values, positions = self.planes.peaks(forces)
         row = (values >= values.max(axis=0) - NO_MOMENT).argmax(axis=0)
         at = row, np.arange(len(row))
-        moment = evaluate(forces.moment[row, self.faces.segment], positions[at])
-        axial = evaluate(forces.axial[row, self.faces.segment], positions[at])
+        moment = evaluate(forces.moment[row, self.planes.segment], positions[at])
+        axial = evaluate(forces.axial[row, self.planes.segment], positions[at])
         columns = (
-            moment * self.faces.per_moment,
+            moment * self.planes.per_moment,
             np.maximum(axial, 0.0) * (not self.frame.matrices.is_grillage),
             values[at] - self.capacity + self.resistance[self.entry],
             positions[at],
@@ -112,7 +112,7 @@ class Beams:
 
     def record(
         self,
-        ledger: Ledger,
+        utilisations: Utilisations,
         rule: Rule,
         demand: Demand,
         value: Floats,
@@ -125,7 +125,7 @@ class Beams:
     ) -> None:
         kept = np.broadcast_to(only, value.shape)
         names, rows = demand.loadings
-        ledger.add(
+        utilisations.add(
             rule,
             self.member[kept],
             demand.position[kept],

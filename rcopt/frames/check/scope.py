@@ -4,7 +4,7 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats
 from rcopt.codes.rules import Rule, Topic
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.sway import GREATEST_AMPLIFICATION, Sway
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.phrases import some
@@ -24,20 +24,20 @@ _NEVER_CHECKED = (
 )
 
 
-def check_scope(ledger: Ledger, frame: ConcreteFrame) -> None:
+def check_scope(utilisations: Utilisations, frame: ConcreteFrame) -> None:
     """The rules that no steel can mend."""
     member, ratio = np.nonzero(ratios := _span_ratios(frame))[0], ratios[ratios > 0]
-    ledger.add(Rule.DEEP_BEAM, member, 0.0 * member, ratio, _SHORTEST_BEAM, at_least=True)
+    utilisations.add(Rule.DEEP_BEAM, member, 0.0 * member, ratio, _SHORTEST_BEAM, at_least=True)
 
 
-def check_sway(ledger: Ledger, sway: Sway) -> None:
+def check_sway(utilisations: Utilisations, sway: Sway) -> None:
     """It is put down to the members that bend most as the frame buckles."""
     row = int(sway.amplification.argmax())
     if sway.amplification[row] > 1:
         member = sway.softest(row)
         found, under = np.full(len(member), sway.amplification[row]), 0 * member + row
-        named = ledger.frame.lean.names, under
-        ledger.add(
+        named = utilisations.frame.lean.names, under
+        utilisations.add(
             Rule.SWAY, member, 0.0 * member, found, GREATEST_AMPLIFICATION, combinations=named
         )
 

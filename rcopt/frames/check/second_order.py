@@ -7,7 +7,7 @@ import numpy as np
 
 from rcopt.arrays import Flags
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.fibre_model import FibreFrame
 from rcopt.frames.second_order.imperfections import Imperfections
 from rcopt.frames.second_order.sway import Sway
@@ -27,27 +27,27 @@ class SecondOrder:
     def __init__(self, linear: ConcreteFrame, bars: tuple[Bars, ...], sway: Sway) -> None:
         is_plane = not linear.matrices.is_grillage
         self.needed = is_plane and (bool(sway.counts.any()) or Imperfections(linear).matter)
-        self._ledger, self._left = Ledger(linear), list[int]()
+        self._utilisations, self._left = Utilisations(linear), list[int]()
         if self.needed:
             self._frame = frame = FibreFrame.of_bars(linear, bars)
             self._layered = frame.layered(frame.ultimate, np.empty(0))
             self._left = list(range(len(frame.ultimate.states)))
 
-    def look_for_failure(self, ledger: Ledger, suspicion: dict[str, float]) -> None:
+    def look_for_failure(self, utilisations: Utilisations, suspicion: dict[str, float]) -> None:
         """As `check`, but it stops at the first failure. `suspicion` is by combination."""
         self._left.sort(key=lambda row: -suspicion[self._frame.ultimate.combinations[row]])
-        while self._left and not self._ledger.broken:
+        while self._left and not self._utilisations.broken:
             self._analyse_more()
-        ledger.extend(self._ledger)
+        utilisations.extend(self._utilisations)
 
-    def check(self, ledger: Ledger) -> None:
+    def check(self, utilisations: Utilisations) -> None:
         while self._left:
             self._analyse_more()
-        ledger.extend(self._ledger)
+        utilisations.extend(self._utilisations)
 
     def _analyse_more(self) -> None:
         rows, self._left = np.array(self._left[:_AT_ONCE]), self._left[_AT_ONCE:]
-        ultimate, mesh, ledger = self._frame.ultimate, self._frame.mesh, self._ledger
+        ultimate, mesh, utilisations = self._frame.ultimate, self._frame.mesh, self._utilisations
         progress(f"second-order analysis of the bars under {ultimate.states[rows[0]]}")
         capacity = Capacity(self._layered, ultimate.actions[rows])
         if capacity.carried.any():
@@ -55,10 +55,10 @@ class SecondOrder:
             use = extreme_strains(self._layered.fibres, state.strain, state.curvature).utilisation
             where = np.tile(mesh.member, 3), mesh.positions.ravel()
             under = ultimate.states, rows[capacity.carried][use.argmax(axis=0).ravel()]
-            ledger.add(Rule.STRAIN, *where, use.max(axis=0).ravel(), 1.0, combinations=under)
+            utilisations.add(Rule.STRAIN, *where, use.max(axis=0).ravel(), 1.0, combinations=under)
         row, station, element = at = np.nonzero(_weak_places(capacity))
         factor = np.array([rounded_down(each) for each in capacity.factor])[row]
-        ledger.add(
+        utilisations.add(
             Rule.LOAD_FACTOR,
             mesh.member[element],
             mesh.positions[station, element],

@@ -8,7 +8,7 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.structure.columns import ColumnForces
 from rcopt.frames.structure.out_of_plane import OutOfPlane
 from rcopt.sections.fibres import Fibres
@@ -19,7 +19,9 @@ from rcopt.sections.strain_limits import extreme_strains
 _CURVATURES = 3 * np.linspace(0, 1, 61)[1:, None] ** 2
 
 
-def check_struts(ledger: Ledger, across: OutOfPlane, forces: ColumnForces, steel: Floats) -> None:
+def check_struts(
+    utilisations: Utilisations, across: OutOfPlane, forces: ColumnForces, steel: Floats
+) -> None:
     """Each is pin-ended over its effective length, with its greatest load at the eccentricity of
     its imperfection. That moment is held against the greatest that the strut could carry."""
     columns, moments = across.columns, across.moments(forces, steel)
@@ -29,7 +31,7 @@ def check_struts(ledger: Ledger, across: OutOfPlane, forces: ColumnForces, steel
     load, moment = -forces.axial[0, row, at], moments.imperfection[row, at]
     carried = first_order_resistance(_fibres(across, steel)[at], load, moment, across.length[at])
     where, under = (member, columns.frame.matrices.lengths[member] / 2), (forces.names, row)
-    ledger.add(Rule.BUCKLING, *where, moment, carried, "kNm", combinations=under)
+    utilisations.add(Rule.BUCKLING, *where, moment, carried, "kNm", combinations=under)
 
 
 def first_order_resistance(fibres: Fibres, load: Floats, moment: Floats, length: Floats) -> Floats:

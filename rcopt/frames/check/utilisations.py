@@ -15,7 +15,7 @@ _NO_FACE = 2
 _OUT_OF_ALL_PROPORTION = 999.0
 
 
-class Ledger:
+class Utilisations:
     def __init__(self, frame: ConcreteFrame) -> None:
         self.frame = frame
         self.greatest: list[Utilisation] = []  # for each member and rule
@@ -62,7 +62,7 @@ class Ledger:
         self.greatest += map(entry, first_greatest(member, np.round(ratio, 7)).tolist())
         self.broken += map(entry, np.flatnonzero(ratio > 1).tolist())
 
-    def extend(self, other: "Ledger") -> None:
+    def extend(self, other: "Utilisations") -> None:
         """Of its entries for one member and rule, the greatest is kept."""
         in_order = sorted(other.greatest, key=lambda each: round(each.ratio, 7))
         self.greatest += {(each.member, each.rule): each for each in in_order}.values()

@@ -63,8 +63,8 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         for row, factor in enumerate(by_loading.values())
         if factor is not None and factor < 1 - TOLERANCE
     }
-    ledger = inspection.ledger(links)
-    inspection.second_order.check(ledger)
+    utilisations = inspection.utilisations(links)
+    inspection.second_order.check(utilisations)
 
     factors: dict[str, float | None] = dict.fromkeys(lean.parents)
     worst: dict[str, Mechanism] = {}
@@ -76,7 +76,10 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         factor, least = by_loading[name], factors[parent]
         if factor is not None and (least is None or factor < least):
             factors[parent], worst[parent] = factor, mechanisms[name]
-    failures = [*(each.failure() for each in ledger.failures()), *collapse_failures(factors, worst)]
+    failures = [
+        *(each.failure() for each in utilisations.failures()),
+        *collapse_failures(factors, worst),
+    ]
     failures += _equilibrium_failures(inspection)
     if inspection.method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
@@ -93,14 +96,14 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         states=inspection.states(),
         elastic=inspection.elastic,
         code=frame.code.title,
-        utilisations=tuple(ledger.greatest),
+        utilisations=tuple(utilisations.greatest),
         not_checked=not_checked(frame, inspection.provision.is_by_area()),
         sway=SwayReport(lean.inclination, amplification, counted, inspection.second_order.needed),
         resistance=resistance,
         columns=inspection.diagrams,
         column_lengths=column_lengths(inspection.columns),
         bars=inspection.bars,
-        insets=inspection.provision.inset,
+        axis_distances=inspection.provision.axis_distance,
         lines=tuple(frame.axis.lines),
         links=links,
         schedule=schedule(frame, inspection.bars, links),

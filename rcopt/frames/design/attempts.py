@@ -7,16 +7,16 @@ import numpy as np
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.inspection import Inspection
 from rcopt.frames.check.scope import check_scope, check_sway
-from rcopt.frames.check.utilisations import Ledger
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.design.beam_steel import BeamNeeds
 from rcopt.frames.design.column_steel import ColumnNeeds
-from rcopt.frames.design.optimise import LeastSteel, Optimum
+from rcopt.frames.design.optimise import FrameOptimum, LeastSteel
 from rcopt.frames.design.sway import SwayEstimate
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.detailing.beam_bars import BeamBars, choose_beam_bars
 from rcopt.frames.detailing.column_bars import ColumnBars, choose_column_bars
 from rcopt.frames.detailing.links import choose_links, link_cuts
-from rcopt.frames.results import Reinforcement, SteelZone, Utilisation
+from rcopt.frames.results import MemberSteel, SteelZone, Utilisation
 from rcopt.frames.schedule import schedule
 from rcopt.frames.second_order.sway import Sway
 from rcopt.frames.structure.columns import Columns
@@ -38,12 +38,12 @@ _NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.FIT, Rule.BAR_SIZ
 
 @dataclass(frozen=True)
 class Attempt:
-    """Bars that meet every rule of the ledger."""
+    """Bars that meet every rule of the check."""
 
-    optimum: Optimum
+    optimum: FrameOptimum
     inspection: Inspection
     links: tuple[Links, ...]
-    reinforcement: Reinforcement
+    reinforcement: MemberSteel
     repairs: int
 
 
@@ -56,7 +56,7 @@ class Designer:
 
     def design(self) -> Attempt:
         self._estimate_sway()
-        optimum: Optimum | None = None
+        optimum: FrameOptimum | None = None
         inspection: Inspection | None = None
         failures: list[Utilisation] = []
         for repairs in range(_ATTEMPTS):
@@ -76,36 +76,36 @@ class Designer:
                 self.columns.columns, bars, self.method, link_cuts(self.frame), earlier=inspection
             )
             links = self._links(inspection)
-            ledger = inspection.ledger(links)
-            if not ledger.broken:
-                inspection.second_order.look_for_failure(ledger, _suspicion(inspection))
-            if not ledger.broken:
+            utilisations = inspection.utilisations(links)
+            if not utilisations.broken:
+                inspection.second_order.look_for_failure(utilisations, _suspicion(inspection))
+            if not utilisations.broken:
                 lengths = self.frame.matrices.lengths[self.frame.columns]
-                chosen = Reinforcement(
+                chosen = MemberSteel(
                     self._zones(optimum, beams, columns),
                     float(beams.area @ self.zones.length + columns.area @ lengths),
                     schedule(self.frame, bars, links),
                 )
                 return Attempt(optimum, inspection, links, chosen, repairs)
-            failures = ledger.failures()
+            failures = utilisations.failures()
             # What is broken in a frame that is about to buckle says nothing of the stiffened one.
             if swaying := [each for each in failures if each.rule == Rule.SWAY]:
-                failures = ledger.broken = swaying
+                failures = utilisations.broken = swaying
             elif repairs < _SWAY_UPDATES and self._take_greater_sway(inspection.sway):
                 optimum = None
                 continue
             if hopeless := [each for each in failures if self._is_hopeless(each, repairs)]:
                 raise refusal(hopeless)
-            for breach in ledger.broken:
+            for breach in utilisations.broken:
                 self._repair(breach, beams, columns)
         raise refusal(failures)
 
     def _estimate_sway(self) -> None:
-        estimate, ledger = SwayEstimate(self.beams, self.columns), Ledger(self.frame)
-        check_scope(ledger, self.frame)
-        check_sway(ledger, estimate.at_most_steel())
-        if ledger.broken:
-            raise refusal(ledger.broken)
+        estimate, utilisations = SwayEstimate(self.beams, self.columns), Utilisations(self.frame)
+        check_scope(utilisations, self.frame)
+        check_sway(utilisations, estimate.at_most_steel())
+        if utilisations.broken:
+            raise refusal(utilisations.broken)
         estimate.settle()
 
     def _take_greater_sway(self, real: Sway) -> bool:
@@ -117,7 +117,7 @@ class Designer:
         return bool(greater.any())
 
     def _links(self, inspection: Inspection) -> tuple[Links, ...]:
-        """None where a web would crush: the ledger then names it."""
+        """None where a web would crush: the check then names it."""
         shear = inspection.shear
         if (shear.force > self.frame.code.crushing_shear(shear.web)).any():
             return ()
@@ -157,7 +157,7 @@ class Designer:
         self.beams.repairs[here] = np.maximum(self.beams.repairs[here], least * growth)
 
     def _zones(
-        self, optimum: Optimum, beams: BeamBars, columns: ColumnBars
+        self, optimum: FrameOptimum, beams: BeamBars, columns: ColumnBars
     ) -> dict[str, tuple[SteelZone, ...]]:
         """The steel required, at the effective depths that the bars have."""
         frame, zones = self.frame, self.zones

@@ -49,7 +49,7 @@ class BeamNeeds:
         self.rules: Code = frame.code
         self.shape = frame.sections.shape(zones.member, zones.face)
         self.depth = frame.sections.depth[zones.member]
-        self.usual_d: Floats = self.depth - frame.sections.inset(zones.member, USUAL_BAR)
+        self.usual_d: Floats = self.depth - frame.sections.axis_distance(zones.member, USUAL_BAR)
         self.corner_bars = 2 * bar_area(main_bars(frame.concrete.materials.steel.bars)[0])
         self.most: Floats = self.rules.max_steel_ratio * self.shape.width * self.depth
         self.repairs = np.zeros(len(zones))
@@ -60,7 +60,7 @@ class BeamNeeds:
             self.shape, d, self.depth - opposite_d, rules.laws, rules.singly_reinforced
         )
 
-    def moment_floors(self, method: str, d: Floats) -> dict[Limit, Floats]:
+    def moment_lower_bounds(self, method: str, d: Floats) -> dict[Limit, Floats]:
         zones, frame, elastic = self.zones, self.zones.frame, self.zones.elastic_moment
         if method == "elastic":
             return {NO_REDISTRIBUTION: elastic}
@@ -74,7 +74,7 @@ class BeamNeeds:
         barred = ~frame.may_redistribute()[zones.member]
         return {NO_REDISTRIBUTION: elastic * barred, REDISTRIBUTION: least}
 
-    def area_floors(self, d: Floats) -> dict[Limit, Floats]:
+    def area_lower_bounds(self, d: Floats) -> dict[Limit, Floats]:
         rules, moment = self.rules, self.zones.characteristic_moment
         return {
             CORNER_BARS: np.full(len(d), self.corner_bars),
@@ -88,7 +88,7 @@ class BeamNeeds:
     def in_tension(self, moment: Floats, d: Floats, opposite_d: Floats) -> tuple[Floats, Floats]:
         """The steel that each face needs for itself, and what it asks of the other face."""
         tension, compression = self.bending(d, opposite_d).steel(moment)
-        return np.max([tension, *self.area_floors(d).values()], axis=0), compression
+        return np.max([tension, *self.area_lower_bounds(d).values()], axis=0), compression
 
     def required(self, moment: Floats, d: Floats) -> Floats:
         zones = self.zones

@@ -29,7 +29,9 @@ class ColumnNeeds:
         self.columns = columns
         self.rules: Code = frame.code
         self.gross: Floats = columns.width * columns.depth
-        self.usual_d: Floats = columns.depth - frame.sections.inset(columns.members, USUAL_BAR)
+        self.usual_d: Floats = columns.depth - frame.sections.axis_distance(
+            columns.members, USUAL_BAR
+        )
         thinnest = needs.main_bars(frame.concrete.materials.steel.bars)[0]
         self.corner_bars = 4 * bar_area(thinnest)
         self.most: Floats = self.rules.max_steel_ratio * self.gross
@@ -51,32 +53,34 @@ class ColumnNeeds:
     def charts(self, d: Floats) -> ColumnCharts:
         return ColumnCharts(self.columns.width, self.columns.depth, d, self.rules.laws)
 
-    def floors(
+    def lower_bounds(
         self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()
     ) -> dict[needs.Limit, Floats]:
         """`bars` say how the steel lies across the width. Without them it is in the corners."""
         columns, rules = self.columns, self.rules
         in_ties = rules.min_tie_steel(self.gross, np.minimum(columns.width, columns.depth))
         load = -forces.axial.min(axis=(0, 1), initial=0.0)
-        floors = {
+        lower_bounds = {
             needs.CORNER_BARS: np.full(len(d), self.corner_bars),
             needs.COLUMN_MINIMUM: rules.min_column_steel(load, self.gross),
             needs.TIE_MINIMUM: in_ties * columns.frame.is_tie[columns.members],
             needs.REPAIRS: self.repairs,
         }
-        floors[needs.COLUMN_MOMENTS] = self._for_moments(forces, d, _greatest(floors))
+        lower_bounds[needs.COLUMN_MOMENTS] = self._for_moments(forces, d, _greatest(lower_bounds))
 
         def is_within_stress(area: Floats) -> Flags:
             stress = self.in_service(self.characteristic, area, d).stress.max(axis=0, initial=0.0)
             found: Flags = (stress <= rules.service_stress) | ~self.is_cracked
             return found
 
-        floors[needs.SERVICE_STRESS] = self._least_area(is_within_stress, _greatest(floors))
+        lower_bounds[needs.SERVICE_STRESS] = self._least_area(
+            is_within_stress, _greatest(lower_bounds)
+        )
         holds = self._about_other_axis(forces, d, bars or self._in_corners)
-        return floors | {needs.OTHER_AXIS: self._least_area(holds, _greatest(floors))}
+        return lower_bounds | {needs.OTHER_AXIS: self._least_area(holds, _greatest(lower_bounds))}
 
     def required(self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()) -> Floats:
-        return greatest_in(self.shared, _greatest(self.floors(forces, d, bars)))
+        return greatest_in(self.shared, _greatest(self.lower_bounds(forces, d, bars)))
 
     def in_service(self, actions: tuple[Floats, Floats], area: Floats, d: Floats) -> CrackedState:
         """Under `characteristic` or `lasting`, with a first axis for those states."""
@@ -145,6 +149,6 @@ class ColumnNeeds:
         return area
 
 
-def _greatest(floors: dict[needs.Limit, Floats]) -> Floats:
-    greatest: Floats = np.max(list(floors.values()), axis=0)
+def _greatest(lower_bounds: dict[needs.Limit, Floats]) -> Floats:
+    greatest: Floats = np.max(list(lower_bounds.values()), axis=0)
     return greatest

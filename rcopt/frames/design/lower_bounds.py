@@ -17,7 +17,7 @@ _NEGLIGIBLE_CM3 = 0.01
 
 
 @dataclass(frozen=True)
-class Floors:
+class LowerBounds:
     """Rows that hold some variables up, each by the greatest of several limits."""
 
     rows: Block

@@ -9,7 +9,7 @@ from rcopt.arrays import Flags, Floats, Ints, greatest_in
 from rcopt.codes.rules import Rule
 from rcopt.frames.design.beam_steel import TO_SUPPORTS, BeamNeeds, Limit
 from rcopt.frames.design.column_steel import ColumnNeeds
-from rcopt.frames.design.lower_bounds import RELAXATION, Floors, savings_by_limit
+from rcopt.frames.design.lower_bounds import RELAXATION, LowerBounds, savings_by_limit
 from rcopt.frames.design.states import ZoneStates, require_columns
 from rcopt.frames.results import Saving
 from rcopt.model.reinforced import FACES
@@ -34,7 +34,7 @@ _USUAL_RISE = 0.2  # of a member's greatest moment: how far redistribution may r
 
 
 @dataclass(frozen=True)
-class Optimum:
+class FrameOptimum:
     program: Program
     forces: Forces
     moments: Floats  # that each zone's face must resist
@@ -50,7 +50,7 @@ class LeastSteel:
         d, column_d = beams.usual_d, columns.usual_d
         self.beams, self.columns, self.zones = beams, columns, beams.zones
         self.frame, self.program = self.zones.frame, Program()
-        self._floors: list[Floors] = []
+        self._lower_bounds: list[LowerBounds] = []
         zones = self.zones
         self.is_large = (
             method != "elastic" and len(zones) * len(zones.elastic.basic) > _MANY_MOMENTS
@@ -64,13 +64,15 @@ class LeastSteel:
         lengths = self.frame.matrices.lengths[columns.columns.members]
         self.program.minimise(stack([self.area * zones.length, self.column_area * lengths]))
 
-        self._least_moment = self._hold_up(
-            self.resistance, beams.moment_floors(method, d), zones.member, self._zone
+        self._least_moment = self._bound_below(
+            self.resistance, beams.moment_lower_bounds(method, d), zones.member, self._zone
         )
-        least_area = self._hold_up(self.area, beams.area_floors(d), zones.member, self._zone)
-        column_floors = columns.floors(columns.columns.forces(zones.elastic), column_d)
-        self._least_column = least_column = self._hold_up(
-            self.column_area, column_floors, columns.columns.members, self._column
+        least_area = self._bound_below(
+            self.area, beams.area_lower_bounds(d), zones.member, self._zone
+        )
+        column_lower_bounds = columns.lower_bounds(columns.columns.forces(zones.elastic), column_d)
+        self._least_column = least_column = self._bound_below(
+            self.column_area, column_lower_bounds, columns.columns.members, self._column
         )
         self._add_charts(d, least_area)
         self._keep_steel_to_supports()
@@ -79,10 +81,12 @@ class LeastSteel:
             self.states = ZoneStates(self.program, zones, self.resistance, method, self._size)
             require_columns(self.states, columns, self.column_area, least_column, column_d)
 
-    def solve(self) -> Optimum:
+    def solve(self) -> FrameOptimum:
         try:
             if self.is_large:
-                solution = solve_linear(self.program, "central", refine=self._refine_if_dear)
+                solution = solve_linear(
+                    self.program, "central", refine=self._refine_while_gap_is_open
+                )
             else:
                 solution = solve_linear(self.program, refine=self._refine)
         except InfeasibleError as error:
@@ -91,7 +95,7 @@ class LeastSteel:
         moments, savings = self._moments(forces), self._savings(solution)
         areas = solution.value(self.column_area)
         areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(self.columns.shared, self._least_column)
-        return Optimum(self.program, forces, moments, areas, savings, self.is_large)
+        return FrameOptimum(self.program, forces, moments, areas, savings, self.is_large)
 
     def _moments(self, forces: Forces) -> Floats:
         """The exact peaks, so the design is safe wherever the rows have stood."""
@@ -100,7 +104,7 @@ class LeastSteel:
     def _refine(self, solution: Solution) -> bool:
         return self.states is not None and self.states.refine(solution)
 
-    def _refine_if_dear(self, solution: Solution) -> bool:
+    def _refine_while_gap_is_open(self, solution: Solution) -> bool:
         """The optimum so far bounds the least steel from below, and its exact peaks from above."""
         assert self.states is not None
         moments = self._moments(self.states.forces(solution))
@@ -117,18 +121,18 @@ class LeastSteel:
         )
         return areas[shared]
 
-    def _hold_up(
+    def _bound_below(
         self,
         variables: Affine,
-        floors: dict[Limit, Floats],
+        lower_bounds: dict[Limit, Floats],
         members: Ints,
         label: Callable[[int], str],
     ) -> Floats:
-        values = np.array(list(floors.values()))
+        values = np.array(list(lower_bounds.values()))
         greatest: Floats = values.max(axis=0)
-        name = f"least {len(self._floors) + 1}"
+        name = f"least {len(self._lower_bounds) + 1}"
         rows = self.program.require(name, variables, label, lower=greatest)
-        self._floors.append(Floors(rows, list(floors), values, members))
+        self._lower_bounds.append(LowerBounds(rows, list(lower_bounds), values, members))
         return greatest
 
     def _add_charts(self, d: Floats, least_area: Floats) -> None:
@@ -187,7 +191,9 @@ class LeastSteel:
         )
 
     def _savings(self, solution: Solution) -> tuple[Saving, ...]:
-        amounts = [each for floors in self._floors for each in floors.savings(solution)]
+        amounts = [
+            each for lower_bounds in self._lower_bounds for each in lower_bounds.savings(solution)
+        ]
         kept = solution.dual(self._kept_rows) * RELAXATION * solution.value(self._kept)
         members = self.zones.member[self.zones.span >= 0].tolist()
         amounts += [(TO_SUPPORTS, *each) for each in zip(members, kept.tolist(), strict=True)]
@@ -198,14 +204,14 @@ class LeastSteel:
             "area": (self.zones.shared, self.zones.member),
             "column": (self.columns.shared, self.columns.columns.members),
         }
-        floors = {each.rows.name: each for each in self._floors}
+        lower_bounds = {each.rows.name: each for each in self._lower_bounds}
         names, limits = [], []
         for conflict in error.conflicts:
             if conflict.block in owners and conflict.side == "upper":
                 shared, members = owners[conflict.block]
                 names += [self.frame.names[each] for each in members[shared == conflict.index]]
-            elif conflict.block in floors:
-                limits.append(floors[conflict.block].governing(conflict.index).name)
+            elif conflict.block in lower_bounds:
+                limits.append(lower_bounds[conflict.block].governing(conflict.index).name)
         return (
             f"{too_small(names)}: more than the maximum steel of "
             f"{100 * self.beams.rules.max_steel_ratio:g}% "

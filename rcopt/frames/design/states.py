@@ -7,9 +7,9 @@ import numpy as np
 from rcopt.arrays import Floats, Ints, first_greatest, greatest_in
 from rcopt.frames.design.column_steel import ColumnNeeds
 from rcopt.frames.design.zones import Zones
-from rcopt.frames.structure.beams import compression_faces, tension_arm
+from rcopt.frames.structure.beams import compression_planes, tension_arm
 from rcopt.solver import Affine, Program, stack
-from rcopt.statics.admissible import AdmissibleStates, Points
+from rcopt.statics.admissible import AdmissibleStates, YieldPoints
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate
 
@@ -23,12 +23,12 @@ class ZoneStates(AdmissibleStates):
         self, program: Program, zones: Zones, resistance: Affine, method: str, size: float
     ) -> None:
         frame, elastic = zones.frame, zones.elastic
-        pressed, most_compression = compression_faces(frame, elastic.segments)
+        pressed, most_compression = compression_planes(frame, elastic.segments)
         combination = np.unique(frame.lean.parents, return_inverse=True)[1]
         super().__init__(
             program,
             elastic,
-            zones.faces + pressed,
+            zones.planes + pressed,
             stack([resistance[zones.owner], Affine.fixed(most_compression)]),
             residual=combination * (method != "shakedown"),
             size=size,
@@ -41,32 +41,34 @@ class ZoneStates(AdmissibleStates):
     def _require_first_rows(self, most_compression: Floats) -> None:
         """At each zone's peak, and where that moves to as redistribution tilts the
         diagram either way; and in the beams that are far into compression."""
-        elastic, zones, faces = self.elastic, self.zones, self.faces
+        elastic, zones, planes = self.elastic, self.zones, self.planes
         tilt = np.zeros((len(zones.frame.names), 3))
         tilt[zones.member] = greatest_in(zones.member, zones.elastic_moment)[:, None] * _TILT
         found = []
         for way in (0, 1, -1):
             tilted = Forces(elastic.matrices, elastic.loading, elastic.basic + way * tilt.ravel())
-            actions, positions = faces.peaks(tilted)
-            pressing = actions[:, len(zones.faces) :]  # which no tilt changes
+            actions, positions = planes.peaks(tilted)
+            pressing = actions[:, len(zones.planes) :]  # which no tilt changes
             pressing[pressing < most_compression / 2] = -np.inf
             found.append(self.worst(actions, positions))
         self.require(found[0])
         for other in found[1:]:
             moved = abs(other.position - found[0].position) > 1e-6
-            self.require(Points(other.loading[moved], other.face[moved], other.position[moved]))
+            self.require(
+                YieldPoints(other.loading[moved], other.plane[moved], other.position[moved])
+            )
 
-    def action(self, points: Points) -> Affine:
+    def action(self, points: YieldPoints) -> Affine:
         """One row serves for both of a zone's faces: that with tension, and that without."""
-        faces, zones = self.faces, self.zones
-        bends = faces.per_moment[points.face] != 0
-        in_bending_alone = np.where(bends, zones.plain[points.face * bends], points.face)
-        member = faces.member[points.face]
+        planes, zones = self.planes, self.zones
+        bends = planes.per_moment[points.plane] != 0
+        in_bending_alone = np.where(bends, zones.plain[points.plane * bends], points.plane)
+        member = planes.member[points.plane]
         pull = self._tension[points.loading * len(self._beams) + self._beams.searchsorted(member)]
         arm: Floats = (
-            tension_arm(zones.frame, member, (faces.per_moment[points.face] < 0) * 1) * bends
+            tension_arm(zones.frame, member, (planes.per_moment[points.plane] < 0) * 1) * bends
         )
-        return super().action(replace(points, face=in_bending_alone)) + pull * arm
+        return super().action(replace(points, plane=in_bending_alone)) + pull * arm
 
     def _add_tensions(self) -> None:
         elastic, names = self.elastic, self.zones.frame.names

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcopt.arrays import Floats, Ints, greatest_in, ranges
-from rcopt.frames.structure.beams import bending_faces, greatest_by
+from rcopt.frames.structure.beams import bending_planes, greatest_by
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.statics.forces import Forces
 
@@ -44,7 +44,7 @@ class Zones:
         self.service = characteristic, lasting = frame.service_states(self._cuts)
         segments = characteristic.segments
         entry, segment = axis.covered(segments, *self.reach)
-        self.faces, of_entry = bending_faces(frame, segments, segment, self.face[entry], entry)
+        self.planes, of_entry = bending_planes(frame, segments, segment, self.face[entry], entry)
         self.owner: Ints = entry[of_entry]
         self.plain = of_entry  # for each face, its twin in bending alone
         self.characteristic_moment = self.greatest(characteristic)
@@ -70,7 +70,7 @@ class Zones:
         return np.arange(len(self)) ^ 1
 
     def greatest(self, forces: Forces) -> Floats:
-        moments: Floats = greatest_by(self.faces, forces, self.owner, len(self)).max(axis=0)
+        moments: Floats = greatest_by(self.planes, forces, self.owner, len(self)).max(axis=0)
         return moments
 
     def alike(self, values: Floats) -> Floats:

@@ -127,9 +127,9 @@ class _Chooser:
         """For one face of one line: the corner bars' size, and the others' in each zone."""
         zones = self.zones
         member, face = int(zones.member[at[0]]), int(zones.face[at[0]])
-        grip = np.array([self.frame.anchorage(member, face, size) for size in self.sizes])
-        usual_grip = self.frame.anchorage(member, face, USUAL_BAR)
-        ends = 2 * grip * (bar_area(self.sizes) + FIXING)
+        anchorage = np.array([self.frame.anchorage(member, face, size) for size in self.sizes])
+        usual_anchorage = self.frame.anchorage(member, face, USUAL_BAR)
+        ends = 2 * anchorage * (bar_area(self.sizes) + FIXING)
         started = np.maximum(np.diff(others, prepend=0.0), 0.0)
         cost = cost + started * ends[:, None]
         best, choice = np.inf, (0, 0 * at)
@@ -137,12 +137,14 @@ class _Chooser:
             in_use = np.flatnonzero((others[corner] * np.isfinite(cost[corner])).any(axis=0))
             gaps = zones.low[at[in_use[1:]]] - zones.high[at[in_use[:-1]]]
             # Patches whose anchorages could meet are one patch; failing that, the line is.
-            for apart in (gaps > 2 * usual_grip, gaps > np.inf):
+            for apart in (gaps > 2 * usual_anchorage, gaps > np.inf):
                 starts = np.append(0, in_use[1:][apart])
                 between = np.concatenate([[np.inf], gaps[apart], [np.inf]])
                 room = np.minimum(between[:-1], between[1:]) / 2
                 by_patch = np.where(
-                    grip[:, None] <= room, np.add.reduceat(cost[corner], starts, axis=1), np.inf
+                    anchorage[:, None] <= room,
+                    np.add.reduceat(cost[corner], starts, axis=1),
+                    np.inf,
                 )
                 total = by_patch.min(axis=0).sum() + 2 * ends[corner]
                 if total < best - 1e-6:
@@ -169,11 +171,11 @@ class _Chooser:
             layers = cage.layer(np.array(float(rank)))
             runs: list[list[int]] = []
             for zone in np.flatnonzero(counts >= rank).tolist():
-                grip = self.frame.anchorage(member, face, cage.other[zone]) + _CUT_TO
+                anchorage = self.frame.anchorage(member, face, cage.other[zone]) + _CUT_TO
                 if (
                     runs
                     and cage.other[runs[-1][1]] == cage.other[zone]
-                    and low[zone] - high[runs[-1][1]] < 2 * grip
+                    and low[zone] - high[runs[-1][1]] < 2 * anchorage
                 ):
                     runs[-1][1] = zone
                 else:
@@ -188,7 +190,9 @@ class _Chooser:
     ) -> Bars:
         axis = self.frame.axis
         member = int(axis.member_at(low + 1e-5))
-        grip = self.frame.anchorage(member, face, size)
-        start, end = sorted(float(axis.local(member, each)) for each in (low - grip, high + grip))
+        anchorage = self.frame.anchorage(member, face, size)
+        start, end = sorted(
+            float(axis.local(member, each)) for each in (low - anchorage, high + anchorage)
+        )
         start, end = math.floor(start / _CUT_TO) * _CUT_TO, math.ceil(end / _CUT_TO) * _CUT_TO
         return Bars(member, FACES[face], count, size, round(start, 3), round(end, 3), layer)

@@ -45,7 +45,7 @@ class Cage:
 
     def fits(self, others: Floats) -> Flags:
         layers, sections = self.layer(others), self.frame.sections
-        deepest = sections.inset(self.member, self.other) + (layers - 1) * self.pitch
+        deepest = sections.axis_distance(self.member, self.other) + (layers - 1) * self.pitch
         within = (layers == 1) | (deepest <= 0.3 * sections.depth[self.member])
         fits: Flags = (self.room()[0] >= 0) & (layers <= MOST_LAYERS) & within
         return fits
@@ -75,9 +75,9 @@ class Cage:
 
     def d(self, others: Floats) -> Floats:
         sections, steps = self.frame.sections, self._layers_behind(others)
-        first_moment = 2 * bar_area(self.corner) * sections.inset(self.member, self.corner)
+        first_moment = 2 * bar_area(self.corner) * sections.axis_distance(self.member, self.corner)
         first_moment = first_moment + bar_area(self.other) * (
-            others * sections.inset(self.member, self.other) + steps * self.pitch
+            others * sections.axis_distance(self.member, self.other) + steps * self.pitch
         )
         d: Floats = sections.depth[self.member] - first_moment / self.area(others)
         return d

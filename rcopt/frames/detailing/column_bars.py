@@ -38,7 +38,7 @@ def choose_column_bars(needs: ColumnNeeds, elastic: Forces, at_least: Floats) ->
         area = 2 * every.area(others)
         allowed = every.fits(others) & (area <= needs.most)
         if (stuck := np.asarray(~allowed.any(axis=0))).any():
-            raise _no_room(needs, needs.floors(forces, needs.usual_d), stuck)
+            raise _no_room(needs, needs.lower_bounds(forces, needs.usual_d), stuck)
         cost = every.cost(others)
         best = np.where(allowed, cost, np.inf).argmin(axis=0), np.arange(len(members))
         cage = every.picked(*best)
@@ -50,10 +50,10 @@ def choose_column_bars(needs: ColumnNeeds, elastic: Forces, at_least: Floats) ->
     return ColumnBars(bars, area[best], d, required)
 
 
-def _no_room(needs: ColumnNeeds, floors: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
+def _no_room(needs: ColumnNeeds, lower_bounds: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
     frame = needs.columns.frame
-    governing = np.argmax(list(floors.values()), axis=0)[stuck]
-    reasons = [[*floors][each].name for each in governing] + ["fine cracks"] * int(
+    governing = np.argmax(list(lower_bounds.values()), axis=0)[stuck]
+    reasons = [[*lower_bounds][each].name for each in governing] + ["fine cracks"] * int(
         needs.is_cracked[stuck].any()
     )
     names = too_small(frame.names[member] for member in needs.columns.members[stuck])

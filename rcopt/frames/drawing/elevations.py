@@ -115,14 +115,16 @@ class Elevations:
             pen.line("CONCRETE", strip.place((0, -flange), (length, -flange)))
         for piece in strip.pieces:
             if piece.bars.legs:
-                count, height = piece.bars.count, depth - 2 * piece.inset
+                count, height = piece.bars.count, depth - 2 * piece.axis_distance
                 step = round((piece.end - piece.start) / max(count, 1), 1)
                 block = self.sheet.block("LINKS", _draw_links, count, step, height)
-                corner = strip.place((piece.start, -piece.inset))[0]
+                corner = strip.place((piece.start, -piece.axis_distance))[0]
                 pen.insert("LINKS", block, corner, 90 * strip.is_column)
             else:
                 is_top = piece.bars.face == "top"
-                level, bend = (-piece.inset, -1) if is_top else (piece.inset - depth, 1)
+                level, bend = (
+                    (-piece.axis_distance, -1) if is_top else (piece.axis_distance - depth, 1)
+                )
                 pen.line(strip.layer(piece), strip.place(*strip.shape(piece, level, bend)))
 
     def _title(self, strip: Strip) -> str:

@@ -18,7 +18,7 @@ def draw_section(
     """The section at a position along a strip, with the middle of its upper edge `at` a point."""
     section, (x, y) = strip.section, at
     cut = [piece for piece in strip.pieces if piece.start <= position < piece.end]
-    links = tuple((piece.inset, piece.bars.legs) for piece in cut if piece.bars.legs)[:1]
+    links = tuple((piece.axis_distance, piece.bars.legs) for piece in cut if piece.bars.legs)[:1]
     block = sheet.block("SECTION", _draw, section, _bars(strip, cut), links)
     # A column's top face is to the left, as in its elevation.
     height = max(section.width, section.flange_width) if strip.is_column else section.depth
@@ -48,13 +48,15 @@ def _bars(strip: Strip, cut: list[Piece]) -> tuple[_Bar, ...]:
     for piece in sorted(cut, key=lambda piece: piece.start - piece.end):
         if not piece.bars.legs:
             layers[piece.bars.face, piece.bars.layer] += [piece] * piece.bars.count
-    edge = min((p.inset - p.bars.diameter / 2 for row in layers.values() for p in row), default=0)
+    edge = min(
+        (p.axis_distance - p.bars.diameter / 2 for row in layers.values() for p in row), default=0
+    )
     found = []
     for (face, _), row in layers.items():
         reach = strip.section.width / 2 - edge - row[0].bars.diameter / 2
         places = np.linspace(-reach, reach, len(row)).round(1).tolist() if row[1:] else [0.0]
         for piece, x in zip(row, sorted(places, key=lambda x: -abs(x)), strict=True):
-            y = -piece.inset if face == "top" else piece.inset - strip.section.depth
+            y = -piece.axis_distance if face == "top" else piece.axis_distance - strip.section.depth
             found.append((strip.layer(piece), piece.bars.diameter, x, y))
     return tuple(sorted(found))
 
@@ -66,8 +68,8 @@ def _draw(
     flange = [(wing, 0.0), (wing, -section.flange_depth), (web, -section.flange_depth)]
     right = [*(flange if section.flange_depth else [(web, 0.0)]), (web, -depth)]
     pen.line("CONCRETE", [*right, *((-x, y) for x, y in reversed(right))], closed=True)
-    for inset, legs in links:
-        x, top, bottom = web - inset, -inset, inset - depth
+    for axis_distance, legs in links:
+        x, top, bottom = web - axis_distance, -axis_distance, axis_distance - depth
         pen.line("LINKS", [(-x, top), (x, top), (x, bottom), (-x, bottom)], closed=True)
         for inner in np.linspace(-x, x, legs)[1:-1].tolist():
             pen.line("LINKS", [(inner, top), (inner, bottom)])

@@ -22,7 +22,7 @@ class Piece:
     mark: int
     start: float
     end: float
-    inset: float  # of its centre, from its face
+    axis_distance: float  # of its centre, from its face
 
     @property
     def label(self) -> str:
@@ -110,11 +110,11 @@ def _pieces(structure: Structure, check: ConcreteCheck) -> dict[Line, list[Piece
         for line in check.lines
         for rank, (member, forward) in enumerate(zip(line.members, line.forward, strict=True))
     }
-    insets, covers = {}, defaultdict(list)
-    for bars, inset in zip(check.bars, check.insets.tolist(), strict=True):
+    axis_distances, covers = {}, defaultdict(list)
+    for bars, axis_distance in zip(check.bars, check.axis_distances.tolist(), strict=True):
         line = places[structure.members[bars.member].name][0]
-        insets[line, str(bars.face), bars.layer, bars.diameter] = inset
-        covers[line].append(inset - bars.diameter / 2)
+        axis_distances[line, str(bars.face), bars.layer, bars.diameter] = axis_distance
+        covers[line].append(axis_distance - bars.diameter / 2)
     found = defaultdict(list)
     for each in check.schedule.lines:
         line, origin, forward = places[each.member]
@@ -122,8 +122,10 @@ def _pieces(structure: Structure, check: ConcreteCheck) -> dict[Line, list[Piece
             1e3 * (origin + (at if forward else -at)) for at in (each.start, each.end)
         )
         if each.legs:
-            inset = min(covers[line], default=40.0) - each.diameter / 2
+            axis_distance = min(covers[line], default=40.0) - each.diameter / 2
         else:
-            inset = insets[line, each.face, each.layer, each.diameter]
-        found[line].append(Piece(each, check.schedule.marks[each.cutting], start, end, inset))
+            axis_distance = axis_distances[line, each.face, each.layer, each.diameter]
+        found[line].append(
+            Piece(each, check.schedule.marks[each.cutting], start, end, axis_distance)
+        )
     return found

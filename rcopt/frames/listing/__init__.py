@@ -8,7 +8,7 @@ from rcopt.frames.listing.check import print_check
 from rcopt.frames.results import (
     ConcreteCheck,
     ConcreteDesign,
-    Reinforcement,
+    MemberSteel,
     Schedule,
     ScheduleLine,
 )
@@ -175,11 +175,11 @@ def savings_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
 
 
 def totals_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
-    found: dict[str, Reinforcement | None] = {"elastic": design.elastic}
+    found: dict[str, MemberSteel | None] = {"elastic": design.elastic}
     for each in (*design.others, design):
         found[each.method] = each.chosen if isinstance(each, ConcreteDesign) else None
 
-    def column(each: Reinforcement | None) -> list[str]:
+    def column(each: MemberSteel | None) -> list[str]:
         if each is None:
             return ["-"] * 6
         masses = each.schedule.mass_kg - each.schedule.link_mass_kg, each.schedule.link_mass_kg

@@ -16,8 +16,8 @@ from rcopt.model.reinforced import Bars
 from rcopt.sections.laws import Laws
 from rcopt.statics.fibre.equations import LayeredFrame
 from rcopt.statics.fibre.hinges import extra_weights
-from rcopt.statics.fibre.mesh import Mesh
-from rcopt.statics.fibre.state import Actions
+from rcopt.statics.fibre.mesh import ElementMesh
+from rcopt.statics.fibre.state import MeshLoads
 from rcopt.statics.loading import case_loading
 
 _FEWEST_ELEMENTS = 4  # to a member
@@ -32,7 +32,7 @@ class LimitState:
     states: list[str]
     combinations: list[str]
     factors: Combinations
-    actions: Actions
+    actions: MeshLoads
     laws: Laws
     hardening: float
     stretch: Floats
@@ -60,7 +60,7 @@ class FibreFrame:
         wanted = self.plan.element_length or sections.depth / 1e3
         lengths = np.minimum(wanted, matrices.lengths / _FEWEST_ELEMENTS)
         self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
-        self.mesh = Mesh(matrices, cuts, lengths)
+        self.mesh = ElementMesh(matrices, cuts, lengths)
         # Bars are judged about the axis of the code's design; areas about that of the 2010 paper.
         self.axis = "the centroid" if concrete.bars else "mid-depth"
         above_middle = sections.above_middle * bool(concrete.bars)
@@ -118,7 +118,7 @@ class FibreFrame:
                     name += "'"
             states.append(name)
         named = {state: factors[name] for state, name in zip(states, combinations, strict=True)}
-        actions = Actions.on(self.mesh, self._cases.combined(named))
+        actions = MeshLoads.on(self.mesh, self._cases.combined(named))
         if self.imperfections:
             self.imperfections.put_into(actions, self.mesh)
         steel, stretch = self.concrete.materials.steel, 1 + self.effective_creep[self.mesh.member]

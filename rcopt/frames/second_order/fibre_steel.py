@@ -13,7 +13,7 @@ from rcopt.model.reinforced import FACES
 from rcopt.phrases import some
 from rcopt.sections.fibres import Fibres
 from rcopt.sections.laws import Laws
-from rcopt.statics.fibre.mesh import Mesh
+from rcopt.statics.fibre.mesh import ElementMesh
 from rcopt.statics.segments import Segments
 
 
@@ -29,7 +29,9 @@ def given_steel(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> list[Stee
         for at, side in zip(*np.nonzero(steel.area), strict=True):
             if (member := int(segments.member[at])) in reached:
                 stretch = float(segments.start[at]), float(segments.end[at])
-                layer = SteelLayer(member, FACES[side], *stretch, float(steel.inset[at, side]))
+                layer = SteelLayer(
+                    member, FACES[side], *stretch, float(steel.axis_distance[at, side])
+                )
                 found.append(SteelType("", (layer,), float(steel.area[at, side])))
         left -= reached
     if bare := [structure.members[m] for m in sorted(left) if not concrete.sections[m].steel]:
@@ -50,12 +52,12 @@ class Layers:
     These levels are from mid-depth, and the members' axes are `above_middle`, in mm."""
 
     def __init__(
-        self, mesh: Mesh, sections: Sections, types: list[SteelType], above_middle: Floats
+        self, mesh: ElementMesh, sections: Sections, types: list[SteelType], above_middle: Floats
     ) -> None:
         self.mesh, self._sections = mesh, sections
         self._middle = above_middle[mesh.member] / 1e3
         self._half_depth = half = sections.depth[mesh.member] / 2e3
-        usual = half - sections.inset(mesh.member, USUAL_BAR) / 1e3
+        usual = half - sections.axis_distance(mesh.member, USUAL_BAR) / 1e3
         self._outermost = np.array([usual, -usual])
         filled = np.zeros(len(mesh), np.intp)
         entries = []

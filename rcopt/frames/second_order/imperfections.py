@@ -11,8 +11,8 @@ from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.lines import find_lines
 from rcopt.model.spans import SLIGHT_KINK, bearers_at
-from rcopt.statics.fibre.mesh import SIMPSON, STATIONS, Mesh
-from rcopt.statics.fibre.state import Actions
+from rcopt.statics.fibre.mesh import SIMPSON, STATIONS, ElementMesh
+from rcopt.statics.fibre.state import MeshLoads
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import Segments, evaluate
 
@@ -54,7 +54,7 @@ class Imperfections:
             either = lean.parents.count(name) > 1 if self.lean else bool(self.bowed)
             self.ways += [(name, way) for way in ((1.0, -1.0) if either else (sign,))]
 
-    def put_into(self, actions: Actions, mesh: Mesh) -> None:
+    def put_into(self, actions: MeshLoads, mesh: ElementMesh) -> None:
         """The states of `actions` are the `ways`."""
         frame = self.frame
         signs = np.array([way for _, way in self.ways])

@@ -6,17 +6,17 @@ from rcopt.arrays import Floats, Ints
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import Segments
-from rcopt.statics.yield_planes import Faces
+from rcopt.statics.yield_planes import YieldPlanes
 
 
-def bending_faces(
+def bending_planes(
     frame: ConcreteFrame, segments: Segments, segment: Ints, face: Ints, family: Ints
-) -> tuple[Faces, Ints]:
-    """For steel in some faces of some segments: its yield faces, and the entry each is for.
+) -> tuple[YieldPlanes, Ints]:
+    """For steel in some faces of some segments: its yield planes, and the entry each is for.
     Those in bending alone come first, and then the same again with tension."""
     entry = np.tile(np.arange(len(segment)), 2)
     arm = np.r_[np.zeros(len(segment)), tension_arm(frame, segments.member[segment], face)]
-    return Faces(segments, segment[entry], 1.0 - 2 * face[entry], arm, family[entry]), entry
+    return YieldPlanes(segments, segment[entry], 1.0 - 2 * face[entry], arm, family[entry]), entry
 
 
 def tension_arm(frame: ConcreteFrame, members: Ints, face: Ints) -> Floats:
@@ -27,15 +27,15 @@ def tension_arm(frame: ConcreteFrame, members: Ints, face: Ints) -> Floats:
     return found
 
 
-def compression_faces(frame: ConcreteFrame, segments: Segments) -> tuple[Faces, Floats]:
+def compression_planes(frame: ConcreteFrame, segments: Segments) -> tuple[YieldPlanes, Floats]:
     """The limit on axial compression in beams, and its values in kN."""
     segment = np.flatnonzero(~frame.is_column[segments.member] & (not frame.matrices.is_grillage))
     member, ones = segments.member[segment], np.ones(len(segment))
-    return Faces(segments, segment, 0 * ones, -ones, member), frame.beam_compression[member]
+    return YieldPlanes(segments, segment, 0 * ones, -ones, member), frame.beam_compression[member]
 
 
-def greatest_by(faces: Faces, forces: Forces, owner: Ints, count: int) -> Floats:
+def greatest_by(planes: YieldPlanes, forces: Forces, owner: Ints, count: int) -> Floats:
     """For each loading and each owner of faces, the greatest action, or 0."""
     greatest = np.zeros((count, len(forces.basic)))
-    np.maximum.at(greatest, owner, faces.peaks(forces)[0].T)
+    np.maximum.at(greatest, owner, planes.peaks(forces)[0].T)
     return greatest.T

@@ -111,7 +111,7 @@ def _across_the_width(columns: Columns, bars: tuple[Bars, ...]) -> tuple[Floats,
     for member in columns.members.tolist():
         found.append(defaultdict(float))
         for sizes in list(layers[member].values()) or [[USUAL_BAR] * _BARS_IN_AN_AREA]:
-            reach = sections.width[member] / 2 - float(sections.inset(member, max(sizes)))
+            reach = sections.width[member] / 2 - float(sections.axis_distance(member, max(sizes)))
             for place in np.linspace(-reach, reach, len(sizes)).tolist() if sizes[1:] else [0.0]:
                 found[-1][place] += float(np.mean(bar_area(np.array(sizes))))
     areas, places = np.zeros((2, max(map(len, found), default=1), len(found)))

@@ -17,13 +17,13 @@ from rcopt.statics.segments import Segments
 
 
 @dataclass(frozen=True)
-class Steel:
+class SegmentSteel:
     """By segment and face. Where steel is given as an area, it has no bars: they are NaN."""
 
     frame: ConcreteFrame
     segments: Segments
     area: Floats
-    inset: Floats  # of its centroid, from its own face
+    axis_distance: Floats  # of its centroid, from its own face
     diameter: Floats  # the sum of the diameters' squares over their sum
     outer_bars: Floats
     thinnest: Floats
@@ -31,12 +31,12 @@ class Steel:
 
     @property
     def d(self) -> Floats:
-        d: Floats = self.frame.sections.depth[self.segments.member, None] - self.inset
+        d: Floats = self.frame.sections.depth[self.segments.member, None] - self.axis_distance
         return d
 
     def layers(self, segment: Ints, face: Ints) -> tuple[Layer, Layer]:
         """With that face in tension: its steel, and the other face's."""
-        other = Layer(self.area[segment, 1 - face], self.inset[segment, 1 - face])
+        other = Layer(self.area[segment, 1 - face], self.axis_distance[segment, 1 - face])
         return Layer(self.area[segment, face], self.d[segment, face]), other
 
     def ultimate(self, segment: Ints, face: Ints, axial: Floats) -> Ultimate:
@@ -77,7 +77,7 @@ def bars_in_tension(
     outer: Floats,
 ) -> BarsInTension:
     sections = frame.sections
-    between_corners = sections.width[member] - 2 * sections.inset(member, diameter)
+    between_corners = sections.width[member] - 2 * sections.axis_distance(member, diameter)
     spacing = between_corners / np.maximum(outer - 1, 0.5)
     return BarsInTension(
         sections.shape(member, face), d, area, diameter, sections.edge(member, diameter), spacing
@@ -111,15 +111,17 @@ class Provision:
         self.present = within(np.maximum(low, first), np.minimum(high, last))
 
         is_beam = ~frame.is_column[self.member]
-        grip = np.array([frame.anchorage(b.member, FACES.index(b.face), b.diameter) for b in bars])
-        grip, shift = grip * is_beam, frame.shift[self.member]
-        from_start, to_end = low + grip <= first + TOUCH, high - grip >= last - TOUCH
-        self.working = within(
-            np.where(from_start, first, np.where(is_beam, low + grip + shift, last)),
-            np.where(to_end, last, np.where(is_beam, high - grip - shift, first)),
+        anchorage = np.array(
+            [frame.anchorage(b.member, FACES.index(b.face), b.diameter) for b in bars]
         )
-        self._anchored = within(low + grip, high - grip)
-        self.inset = self._insets()
+        anchorage, shift = anchorage * is_beam, frame.shift[self.member]
+        from_start, to_end = low + anchorage <= first + TOUCH, high - anchorage >= last - TOUCH
+        self.working = within(
+            np.where(from_start, first, np.where(is_beam, low + anchorage + shift, last)),
+            np.where(to_end, last, np.where(is_beam, high - anchorage - shift, first)),
+        )
+        self._anchored = within(low + anchorage, high - anchorage)
+        self.axis_distance = self._axis_distances()
 
     def cuts(self) -> list[tuple[int, float]]:
         low, high = self.working
@@ -132,7 +134,7 @@ class Provision:
         segments = Segments(axis.lengths, axis.cuts(np.concatenate(self.present)))
         return segments, *axis.covered(segments, *self.present)
 
-    def steel(self, segments: Segments) -> Steel:
+    def steel(self, segments: Segments) -> SegmentSteel:
         frame, shape = self.frame, (len(segments), 2)
         bar, segment = frame.axis.covered(segments, *self.working)
         at, count, diameter = (segment, self.face[bar]), self.count[bar], self.diameter[bar]
@@ -147,17 +149,17 @@ class Provision:
             return np.where(whole > 0, total(values * weights) / np.maximum(whole, 1e-9), default)
 
         areas = count * bar_area(diameter)
-        usual_inset = frame.sections.inset(segments.member, USUAL_BAR)[:, None]
+        usual_axis_distance = frame.sections.axis_distance(segments.member, USUAL_BAR)[:, None]
         thinnest, thickest = np.full(shape, np.inf), np.zeros(shape)
         np.minimum.at(thinnest, at, diameter)
         np.maximum.at(thickest, at, diameter)
         given = self.given_areas()[segments.member]
         unknown = np.where(np.isnan(given), 0.0, np.nan)
-        return Steel(
+        return SegmentSteel(
             frame,
             segments,
             np.where(np.isnan(given), total(areas), given),
-            mean(self.inset[bar], areas, usual_inset),
+            mean(self.axis_distance[bar], areas, usual_axis_distance),
             mean(diameter, count * diameter, USUAL_BAR) + unknown,
             total(count * (self.layer[bar] == 1) * 1.0) + unknown,
             thinnest + unknown,
@@ -188,7 +190,7 @@ class Provision:
         segments, _, segment = self.pieces
         return np.unique(segments.member[segment])
 
-    def _insets(self) -> Floats:
+    def _axis_distances(self) -> Floats:
         """A layer lies one pitch inside the last: that of the thickest bar that it meets."""
         segments, bar, segment = self.pieces
         thickest = np.zeros((len(segments), 2))
@@ -196,7 +198,7 @@ class Provision:
         met = self.diameter.copy()
         np.maximum.at(met, bar, thickest[segment, self.face[bar]])
         pitch = met + self.frame.code.clear_spacing(met)
-        insets: Floats = (
-            self.frame.sections.inset(self.member, self.diameter) + (self.layer - 1) * pitch
+        axis_distances: Floats = (
+            self.frame.sections.axis_distance(self.member, self.diameter) + (self.layer - 1) * pitch
         )
-        return insets
+        return axis_distances

@@ -36,7 +36,7 @@ class Sections:
         )
         return edge
 
-    def inset(self, members: Ints | int, diameter: Values) -> Floats:
+    def axis_distance(self, members: Ints | int, diameter: Values) -> Floats:
         """From the concrete's surface to the centre of an outer bar."""
         return self.edge(members, diameter) + diameter / 2
 

@@ -7,7 +7,7 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 from rcopt.codes.inputs import Web
 from rcopt.frames.structure.frame import ConcreteFrame
-from rcopt.frames.structure.provision import Steel
+from rcopt.frames.structure.provision import SegmentSteel
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate, peaks
 
@@ -31,7 +31,7 @@ def column_ends(frame: ConcreteFrame) -> Floats:
     return reach
 
 
-def shear_by_face(frame: ConcreteFrame, steel: Steel, states: list[Forces]) -> Shear:
+def shear_by_face(frame: ConcreteFrame, steel: SegmentSteel, states: list[Forces]) -> Shear:
     segments = steel.segments
     greatest = np.max([_greatest_shear(state) for state in states], axis=0)
     # Where nothing bends a segment, it has no shear either, but it still has links.

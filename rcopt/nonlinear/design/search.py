@@ -5,7 +5,7 @@ import numpy as np
 from rcopt.arrays import Floats
 from rcopt.model.nonlinear import SteelType
 from rcopt.nonlinear.design.limits import Rows
-from rcopt.nonlinear.design.step import Step, best_step
+from rcopt.nonlinear.design.step import LinearStep, best_step
 from rcopt.nonlinear.design.trials import Trial, Unstable
 from rcopt.nonlinear.results import Iteration
 from rcopt.watch import progress
@@ -30,7 +30,7 @@ class Search:
         self.history: list[Iteration] = []
         self.feasible: dict[int, Floats] = {}  # the areas, by their place in the history
         self.settled = False
-        self.last: tuple[Rows, Step] | None = None
+        self.last: tuple[Rows, LinearStep] | None = None
 
     @property
     def ranked(self) -> list[int]:

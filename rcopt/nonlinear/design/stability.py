@@ -29,7 +29,7 @@ class Loss:
     last: Equations
 
 
-class Lessons:
+class StabilityConstraints:
     def __init__(self, frame: NonlinearFrame) -> None:
         self._frame = frame
         self.kept_elastic: Flags = np.zeros((2, *frame.ultimate.actions.moment.shape), bool)

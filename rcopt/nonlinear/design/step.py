@@ -12,7 +12,7 @@ _MATTERS = 0.01  # of a type's price
 
 
 @dataclass(frozen=True)
-class Step:
+class LinearStep:
     change: Floats
     governing: Ints  # for each type, the row that is worth most to it, or -1
     program: Program
@@ -25,7 +25,7 @@ def best_step(
     bounds: tuple[Floats, Floats],
     penalty: float,
     repair: float = 0.0,
-) -> Step:
+) -> LinearStep:
     """A row may be broken, at `penalty` times what the handiest type would cost to mend it.
 
     With `repair`, the step is the least that mends each broken row that many times over.
@@ -66,4 +66,4 @@ def best_step(
     rising = np.argsort(worth)[np.sort(worth) > _MATTERS]
     governing = np.full(len(prices), -1)
     governing[column[rising]] = kept[row[rising]]
-    return Step(solution.value(change), governing, program)
+    return LinearStep(solution.value(change), governing, program)

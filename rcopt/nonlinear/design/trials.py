@@ -9,7 +9,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.frames.second_order.fibre_model import LimitState
 from rcopt.nonlinear.design.limits import NO_HINGE, Bending, Deflecting, Rows, joined, own_types
-from rcopt.nonlinear.design.stability import Lessons, Loss
+from rcopt.nonlinear.design.stability import Loss, StabilityConstraints
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.statics.fibre.capacity import breaches
 from rcopt.statics.fibre.equations import Equations, Tangent
@@ -51,14 +51,14 @@ class NonlinearTrial:
 
     frame: NonlinearFrame
     groups: list[LimitState]
-    lessons: Lessons
+    lessons: StabilityConstraints
     areas: Floats
     found: list[Equations]
 
     @classmethod
     def first(cls, frame: NonlinearFrame, areas: Floats) -> "NonlinearTrial | Unstable":
         groups = list(filter(None, (frame.ultimate, frame.service(only_gauged=True))))
-        return cls(frame, groups, Lessons(frame), areas, []).moved_to(areas)
+        return cls(frame, groups, StabilityConstraints(frame), areas, []).moved_to(areas)
 
     def moved_to(self, areas: Floats) -> "NonlinearTrial | Unstable":
         trial = replace(self, areas=areas, found=[])

@@ -22,7 +22,7 @@ def with_bounds(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> tuple[Ste
     """Where the deck gives no bound, the code's least and greatest steel for one face."""
     sections, code = frame.sections, frame.code
     gross = sections.width * sections.depth
-    d = sections.depth - sections.inset(np.arange(len(gross)), USUAL_BAR)
+    d = sections.depth - sections.axis_distance(np.arange(len(gross)), USUAL_BAR)
     elastic = frame.ultimate_state([])
     load = elastic.segments.member_peaks(-elastic.axial)[0].max(axis=0).clip(min=0)
     in_column = code.min_column_steel(load, gross) / 2

@@ -26,7 +26,7 @@ class Cell(NamedTuple):
     is_over: bool = False
 
 
-class Table(NamedTuple):
+class PageTable(NamedTuple):
     headers: list[str]
     rows: list[list[Cell]]
     text_columns: int
@@ -37,21 +37,21 @@ class Table(NamedTuple):
 
 
 @dataclass
-class Chapter:
+class PageChapter:
     heading: str
     blocks: list[object] = field(default_factory=list)
 
 
-def chapters(listing: Printer, draw: PicturesByTopic) -> list[Chapter]:
-    found = [Chapter("ASSUMPTIONS")]
+def chapters(listing: Printer, draw: PicturesByTopic) -> list[PageChapter]:
+    found = [PageChapter("ASSUMPTIONS")]
     heading = ""
     for block in listing.blocks:
         heading = block.text if isinstance(block, blocks.Chapter | blocks.Heading) else heading
         if isinstance(block, blocks.Chapter):
-            found.append(Chapter(block.text))
+            found.append(PageChapter(block.text))
         elif isinstance(block, blocks.Pictures):
             if pictures := list(draw[block.topic](*block.subject)):
-                found += [Chapter(block.chapter)] if block.chapter else []
+                found += [PageChapter(block.chapter)] if block.chapter else []
                 found[-1].blocks.append(Gallery(pictures))
         elif isinstance(block, blocks.Table):
             found[-1].blocks.append(laid_out(block, heading))
@@ -60,7 +60,7 @@ def chapters(listing: Printer, draw: PicturesByTopic) -> list[Chapter]:
     return [chapter for chapter in found if chapter.blocks]
 
 
-def laid_out(table: blocks.Table, name: str = "") -> Table:
+def laid_out(table: blocks.Table, name: str = "") -> PageTable:
     limits = [_LIMITS.get(header) for header in table.headers]
     rows = [[_cell(*pair) for pair in zip(row, limits, strict=True)] for row in table.rows]
     headers = [header.strip("\n") for header in table.headers]
@@ -69,7 +69,7 @@ def laid_out(table: blocks.Table, name: str = "") -> Table:
         for header, *column in zip(headers, *table.rows, strict=True)
     )
     texts = (cell for row in table.rows for cell in row[: table.text_columns])
-    return Table(
+    return PageTable(
         headers,
         rows,
         table.text_columns,

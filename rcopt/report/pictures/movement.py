@@ -26,7 +26,7 @@ from rcopt.statics.elastic import ElasticState
 from rcopt.statics.segments import Stations
 
 
-class Shape(Protocol):
+class DeflectedShape(Protocol):
     def along(self, view: View, member: int) -> tuple[Floats, Floats]:
         """Points on a member, and how far each moves in the picture's directions, in m."""
 
@@ -79,7 +79,9 @@ def elastic_shape(state: ElasticState, row: int) -> Bowed:
     return Bowed(state.displacements[row].reshape(-1, 3), bows)
 
 
-def draw_shape(canvas: Canvas, view: View, shape: Shape) -> tuple[dict[int, Floats], float]:
+def draw_shape(
+    canvas: Canvas, view: View, shape: DeflectedShape
+) -> tuple[dict[int, Floats], float]:
     """Returns the members as drawn, and the pixels to a metre of movement."""
     moves = {member: shape.along(view, member) for member in view.members.tolist()}
     greatest = max(float(np.hypot(*moved.T).max()) for _, moved in moves.values())
@@ -91,7 +93,7 @@ def draw_shape(canvas: Canvas, view: View, shape: Shape) -> tuple[dict[int, Floa
     return drawn, scale
 
 
-def deflected_picture(structure: Structure, shape: Shape, name: str) -> Picture:
+def deflected_picture(structure: Structure, shape: DeflectedShape, name: str) -> Picture:
     canvas, view = Canvas(), whole(structure, 560, 420, oblique=True)
     _, scale = draw_shape(canvas, view, shape)
     points, moves = map(np.vstack, zip(*(shape.along(view, m) for m in view.members), strict=True))

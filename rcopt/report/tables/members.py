@@ -16,13 +16,13 @@ _FORCE_UNITS = {"moment": "kNm", "torque": "kNm"}
 
 class SolvedCombination(Protocol):
     @property
-    def members(self) -> analysis.Table: ...
+    def members(self) -> analysis.NamedValues: ...
 
     @property
-    def reactions(self) -> analysis.Table: ...
+    def reactions(self) -> analysis.NamedValues: ...
 
     @property
-    def displacements(self) -> analysis.Table: ...
+    def displacements(self) -> analysis.NamedValues: ...
 
 
 def state_tables(found: Mapping[str, SolvedCombination]) -> Tables:
@@ -53,7 +53,7 @@ def _movement(key: str) -> str:
 
 
 def _by_combination(
-    tables: Mapping[str, analysis.Table], thing: str, heading: Callable[[str], str]
+    tables: Mapping[str, analysis.NamedValues], thing: str, heading: Callable[[str], str]
 ) -> Iterator[Row]:
     for combination, table in tables.items():
         for name, row in table.items():

@@ -17,7 +17,7 @@ from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.yielding import greatest
 from rcopt.slab.meshing.refinement import disagreement, refined_where
 from rcopt.slab.model import Settings
-from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.slab.verify.mechanism import YieldMechanism
 
 # A slab that is exactly strong enough can be shown to be so only to the solver's tolerance.
 PASS_MARK = 1 - 1e-6
@@ -34,7 +34,7 @@ class Bracket:
     lower: float
     upper: float
     field: Field
-    mechanism: Mechanism | None
+    mechanism: YieldMechanism | None
     unreinforced: bool = False
     gaps: Floats | None = None  # where to refine, if that can help
 

@@ -12,7 +12,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.plate import Loads
-from rcopt.slab.meshing.mesh import Mesh
+from rcopt.slab.meshing.mesh import TriangleMesh
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +34,7 @@ class Element:
     def safe_between_checks(self) -> bool:
         return self.triangles == 1 or len(self.checks) == self.checks.shape[1]
 
-    def needed_rows(self, mesh: Mesh) -> Flags:
+    def needed_rows(self, mesh: TriangleMesh) -> Flags:
         between = np.ones((len(mesh.edges), 1), bool)
         inner = np.full(len(mesh), self.carries_pressure)
         if self.triangles == 2:
@@ -45,7 +45,7 @@ class Element:
             [np.ones(len(mesh.points), bool), shear.ravel(), inner, bending.ravel()]
         )
 
-    def carried(self, loads: Loads, mesh: Mesh) -> Loads:
+    def carried(self, loads: Loads, mesh: TriangleMesh) -> Loads:
         """The loads, with those that the element cannot carry moved to its sides or its corners.
 
         That keeps each one's resultant, but leaves out the bending within the element.

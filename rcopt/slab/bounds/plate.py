@@ -8,8 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.slab.meshing.mesh import Mesh
-from rcopt.slab.shapes import Plan
+from rcopt.slab.meshing.mesh import TriangleMesh
+from rcopt.slab.shapes import SlabPlan
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Features:
     A patch is all the cells that lie in the same zones. Loads have a row for each combination.
     """
 
-    plan: Plan
+    plan: SlabPlan
     supports: tuple[Support, ...]
     node_supports: Ints
     segment_supports: Ints
@@ -62,7 +62,7 @@ class Features:
 
 @dataclass(frozen=True, eq=False)
 class Plate:
-    mesh: Mesh
+    mesh: TriangleMesh
     features: Features
 
     def refined(self, marked: Flags) -> Plate:

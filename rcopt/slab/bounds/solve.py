@@ -20,7 +20,7 @@ from rcopt.slab.bounds.yielding import (
     greatest,
     require_yield,
 )
-from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.slab.verify.mechanism import YieldMechanism
 from rcopt.solver import Affine, InfeasibleError, Program, Solution, solve_conic, solve_linear
 from rcopt.watch import side_by_side
 
@@ -124,7 +124,7 @@ def _optimum(
 
 def upper_bound(
     plate: Plate, combination: int, resistance: Floats, guess: float
-) -> tuple[float, Mechanism]:
+) -> tuple[float, YieldMechanism]:
     """The least factor at which some mechanism moves, and that mechanism."""
     kinematics, resistance = Kinematics(plate), floored(resistance)
     program = Program()
@@ -138,5 +138,5 @@ def upper_bound(
     )
     program.minimise(-factor)
     solution = solve(program, MECHANISM_TOLERANCE)
-    mechanism = Mechanism(kinematics.mechanism(solution.dual(rows)), plate)
+    mechanism = YieldMechanism(kinematics.mechanism(solution.dual(rows)), plate)
     return mechanism.factor(plate.loads(combination), resistance[plate.patches]), mechanism

@@ -8,8 +8,8 @@ import shapely
 
 from rcopt.deck.blocks import Record
 from rcopt.errors import DeckError, Place, Problems
-from rcopt.slab.model import Column, Point, Ring, Wall
-from rcopt.slab.shapes import Plan
+from rcopt.slab.model import ColumnSupport, Point, Ring, Wall
+from rcopt.slab.shapes import SlabPlan
 
 
 def written(point: Point) -> str:
@@ -19,7 +19,7 @@ def written(point: Point) -> str:
 def polygon(corners: Ring, label: str, place: Place) -> Ring:
     """The corners, less a last one that repeats the first."""
     corners = corners[:-1] if corners[0] == corners[-1] else corners
-    plan = Plan(corners)
+    plan = SlabPlan(corners)
     for corner, following in zip(corners, (*corners[1:], corners[0]), strict=True):
         if math.dist(corner, following) <= plan.tolerance:
             raise DeckError.at(place, f"{label} has the corner {written(corner)} twice; keep one")
@@ -44,7 +44,7 @@ def read_plan(block: Record) -> tuple[Ring, tuple[str, ...], tuple[Ring, ...]]:
             f"edges has {len(edges)} entries, but the outline has {len(outline)} edges; "
             "give one for each, starting with that from the first corner to the second",
         )
-    plan, holes = Plan(outline), {}
+    plan, holes = SlabPlan(outline), {}
     inside = plan.shape.buffer(-2 * plan.tolerance)
     for number, corners in enumerate(block.get("holes", ()), 1):
         with problems.gathering():
@@ -63,14 +63,14 @@ def read_plan(block: Record) -> tuple[Ring, tuple[str, ...], tuple[Ring, ...]]:
     return outline, edges, tuple(hole for hole, _ in holes.values())
 
 
-def require_point(plan: Plan, at: Point, label: str, place: Place) -> None:
+def require_point(plan: SlabPlan, at: Point, label: str, place: Place) -> None:
     point = shapely.Point(plan.local(at))
     if not plan.reach.contains(point):
         where = "in a hole" if shapely.Polygon(plan.outline).contains(point) else "outside the slab"
         raise DeckError.at(place, f"{label} at {written(at)} is {where}; move it")
 
 
-def require_line(plan: Plan, start: Point, end: Point, label: str, place: Place) -> None:
+def require_line(plan: SlabPlan, start: Point, end: Point, label: str, place: Place) -> None:
     name = f"{label} from {written(start)} to {written(end)}"
     if math.dist(start, end) <= 2 * plan.tolerance:
         raise DeckError.at(place, f"{name} has no length")
@@ -82,7 +82,7 @@ def require_line(plan: Plan, start: Point, end: Point, label: str, place: Place)
         )
 
 
-def read_region(plan: Plan, record: Record, label: str) -> Ring | None:
+def read_region(plan: SlabPlan, record: Record, label: str) -> Ring | None:
     """A region may overlap the outline and the holes, but not miss the slab."""
     if "region" not in record:
         return None
@@ -93,8 +93,8 @@ def read_region(plan: Plan, record: Record, label: str) -> Ring | None:
 
 
 def read_supports(
-    plan: Plan, block: Record, problems: Problems
-) -> tuple[tuple[Column, ...], tuple[Wall, ...]]:
+    plan: SlabPlan, block: Record, problems: Problems
+) -> tuple[tuple[ColumnSupport, ...], tuple[Wall, ...]]:
     columns, walls = [], []
     for number, record in enumerate(block.get("columns", ()), 1):
         with problems.gathering():
@@ -106,7 +106,7 @@ def read_supports(
             walls.append(Wall(name, *ends, record.get("clamped", False), record.place))
 
     names = {f"edge {number + 1}" for number in range(len(plan.outline))}
-    supports: list[Column | Wall] = [*columns, *walls]
+    supports: list[ColumnSupport | Wall] = [*columns, *walls]
     for support in supports:
         if support.name in names:
             problems.add(support.place, f"another support is named '{support.name}'; rename one")
@@ -124,7 +124,7 @@ def read_supports(
     return tuple(columns), tuple(walls)
 
 
-def _column(plan: Plan, record: Record, name: str) -> Column:
+def _column(plan: SlabPlan, record: Record, name: str) -> ColumnSupport:
     require_point(plan, record["at"], f"column {name}", record.place)
     size, diameter, clamped = record.get("size"), record.get("diameter"), record.get("clamped")
     if size and diameter:
@@ -133,4 +133,4 @@ def _column(plan: Plan, record: Record, name: str) -> Column:
         raise record.error("clamped", f"column {name} is a point, which cannot clamp; give a size")
     size = (size, size) if isinstance(size, float) else size
     angle = record.get("angle", 0.0)
-    return Column(name, record["at"], size, diameter, angle, bool(clamped), record.place)
+    return ColumnSupport(name, record["at"], size, diameter, angle, bool(clamped), record.place)

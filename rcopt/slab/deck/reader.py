@@ -15,8 +15,17 @@ from rcopt.model.materials import Materials
 from rcopt.slab.deck import plan as slab_plan
 from rcopt.slab.deck.schema import SCHEMA
 from rcopt.slab.deck.steel import read_steel, read_zones
-from rcopt.slab.model import FACES, Bars, LineLoad, Load, PointLoad, Pressure, Settings, Slab
-from rcopt.slab.shapes import Plan
+from rcopt.slab.model import (
+    FACES,
+    LineLoad,
+    Load,
+    Pressure,
+    Settings,
+    Slab,
+    SlabBars,
+    SlabPointLoad,
+)
+from rcopt.slab.shapes import SlabPlan
 
 # For each kind of load, the keys that it needs and those that it may have.
 _LOAD_KEYS = {"pressure": ((), ("region",)), "line": (("from", "to"), ()), "point": (("at",), ())}
@@ -31,7 +40,7 @@ def read(document: Document) -> Slab:
         materials = _materials(deck)
     problems.raise_any()
 
-    plan = Plan(outline, holes)
+    plan = SlabPlan(outline, holes)
     columns, walls = slab_plan.read_supports(plan, block, problems)
     with problems.gathering():
         zones, ratios = read_zones(plan, deck)
@@ -86,7 +95,7 @@ def designed_deck(slab: Slab, method: str) -> str:
     return with_blocks(slab.source, blocks)
 
 
-def _written(bars: Bars) -> Any:
+def _written(bars: SlabBars) -> Any:
     return {"diameter": bars.diameter, "spacing": bars.spacing} if bars.spacing else bars.amount
 
 
@@ -129,7 +138,7 @@ def _settings(block: Record) -> Settings:
 
 
 def _loads(
-    plan: Plan, deck: Record, materials: Materials | None, problems: Problems
+    plan: SlabPlan, deck: Record, materials: Materials | None, problems: Problems
 ) -> dict[str, tuple[Load, ...]]:
     cases = {}
     for case, items in deck["loads"].items():
@@ -150,7 +159,7 @@ def _self_weight(block: Record, materials: Materials | None, place: Place) -> Pr
     return Pressure(materials.concrete.unit_weight * block["depth"] / 1000, None, place)
 
 
-def _load(plan: Plan, record: Record) -> Load:
+def _load(plan: SlabPlan, record: Record) -> Load:
     kinds = [kind for kind in _LOAD_KEYS if kind in record]
     if len(kinds) != 1:
         raise DeckError.at(record.place, "a load takes just one of pressure, line and point")
@@ -162,7 +171,7 @@ def _load(plan: Plan, record: Record) -> Load:
             raise record.error(key, f"a {kind} load takes no '{key}'; remove it")
     if kind == "point":
         slab_plan.require_point(plan, record["at"], "the point load", record.place)
-        return PointLoad(record[kind], record["at"], record.place)
+        return SlabPointLoad(record[kind], record["at"], record.place)
     if kind == "line":
         slab_plan.require_line(plan, record["from"], record["to"], "the line load", record.place)
         return LineLoad(record[kind], record["from"], record["to"], record.place)

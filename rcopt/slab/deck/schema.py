@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from rcopt.deck import units
-from rcopt.deck.blocks import Either, ListOf, Named, Table, pair_of
+from rcopt.deck.blocks import Either, KeyBlock, ListOf, Named, pair_of
 from rcopt.deck.common import COMBINATIONS, COVER, HEADER, POINT, SECTION_SIZE
 from rcopt.deck.materials import BAR_DIAMETER, MATERIAL_KEYS
 from rcopt.deck.tree import Mapping, Node
-from rcopt.deck.values import NAME, Choice, Flag, Integer, Number, Rule
+from rcopt.deck.values import NAME, Choice, Flag, Integer, KeyRule, Number
 from rcopt.slab import limits
 from rcopt.slab.model import FACES
 
@@ -16,11 +16,11 @@ METHODS = ("elastic", "limit", "rigid-plastic")
 
 
 @dataclass(frozen=True)
-class _ByMaterials(Rule):
+class _ByMaterials(KeyRule):
     """One rule for a deck with concrete, and another for one without."""
 
-    concrete: Rule
-    plain: Rule
+    concrete: KeyRule
+    plain: KeyRule
 
     def read(self, node: Node, label: str, deck: Mapping) -> Any:
         return (self.concrete if deck.find("materials") else self.plain).read(node, label, deck)
@@ -29,11 +29,11 @@ class _ByMaterials(Rule):
         return {"anyOf": [self.concrete.json_schema(), self.plain.json_schema()]}
 
 
-def _many(item: Rule, *, single: bool = False) -> ListOf:
+def _many(item: KeyRule, *, single: bool = False) -> ListOf:
     return ListOf(item, least=0, most=limits.FEATURES, single=single)
 
 
-def _by_angle(item: Rule) -> ListOf:
+def _by_angle(item: KeyRule) -> ListOf:
     return ListOf(item, most=_MOST_ANGLES, single=True)
 
 
@@ -42,7 +42,7 @@ _POLYGON = ListOf(POINT, least=3, most=limits.CORNERS)
 _ANGLE = Number(units.ANGLE, least=-360, most=360)
 _AREA = Number(units.AREA_PER_WIDTH, least=0, most=1e6)
 _RESISTANCE = Number(units.MOMENT_PER_WIDTH, least=0)
-_SPACED = Table({"diameter": BAR_DIAMETER, "spacing": Number(units.SIZE, least=10, most=2000)})
+_SPACED = KeyBlock({"diameter": BAR_DIAMETER, "spacing": Number(units.SIZE, least=10, most=2000)})
 _AMOUNTS = _ByMaterials(_by_angle(_AREA), _by_angle(_RESISTANCE))
 _BARS = _ByMaterials(_by_angle(Either(value=_AREA, block=_SPACED)), _by_angle(_RESISTANCE))
 _RATIO = Number(least=0, most=1000)
@@ -51,7 +51,7 @@ _EDGE = Choice(
     ("clamped", "simple", "free", "symmetry"),
     {"fixed": "clamped", "pinned": "simple", "simply supported": "simple"},
 )
-_COLUMN = Table(
+_COLUMN = KeyBlock(
     {"at": POINT},
     {
         "name": NAME,
@@ -61,8 +61,8 @@ _COLUMN = Table(
         "clamped": Flag(),
     },
 )
-_WALL = Table({"from": POINT, "to": POINT}, {"name": NAME, "clamped": Flag()})
-_ZONE = Table(
+_WALL = KeyBlock({"from": POINT, "to": POINT}, {"name": NAME, "clamped": Flag()})
+_ZONE = KeyBlock(
     {"name": NAME, "face": Choice(FACES)},
     {
         "angles": _by_angle(_ANGLE),
@@ -74,11 +74,11 @@ _ZONE = Table(
         "diameter": BAR_DIAMETER,
     },
 )
-_TIE = Table(
+_TIE = KeyBlock(
     {"zone": NAME, "to": NAME},
     {"angle": _ANGLE, "to_angle": _ANGLE, "equals": _RATIO, "min": _RATIO, "max": _RATIO},
 )
-_SLAB = Table(
+_SLAB = KeyBlock(
     {"outline": _POLYGON, "edges": ListOf(_EDGE, most=limits.CORNERS, single=True)},
     {
         "holes": _many(_POLYGON),
@@ -88,7 +88,7 @@ _SLAB = Table(
         "cover": COVER,
         "stiffness": Number(units.MOMENT, positive=True),
         "poisson": Number(least=0, most=0.5),
-        "resistance": Table(
+        "resistance": KeyBlock(
             {}, {face: Either(value=_RESISTANCE, items=pair_of(_RESISTANCE)) for face in FACES}
         ),
         "zones": _many(_ZONE),
@@ -101,7 +101,7 @@ _SLAB = Table(
         "max_elements": Integer(1, limits.ELEMENTS),
     },
 )
-_LOAD = Table(
+_LOAD = KeyBlock(
     {},
     {
         "pressure": Number(units.PRESSURE),
@@ -115,7 +115,7 @@ _LOAD = Table(
 )
 _CASE = _many(Either(value=Choice(("self_weight",)), block=_LOAD), single=True)
 
-SCHEMA = Table(
+SCHEMA = KeyBlock(
     {"slab": _SLAB, "loads": Named(_CASE, most=limits.FEATURES)},
     {
         **HEADER,

@@ -8,11 +8,11 @@ from rcopt.deck.blocks import Record
 from rcopt.deck.values import suggestion
 from rcopt.errors import Problems
 from rcopt.slab.deck.plan import read_region
-from rcopt.slab.model import Bars, Ratio, Zone
-from rcopt.slab.shapes import Plan
+from rcopt.slab.model import Ratio, SlabBars, Zone
+from rcopt.slab.shapes import SlabPlan
 
 
-def read_zones(plan: Plan, deck: Record) -> tuple[tuple[Zone, ...], tuple[Ratio, ...]]:
+def read_zones(plan: SlabPlan, deck: Record) -> tuple[tuple[Zone, ...], tuple[Ratio, ...]]:
     zones: dict[str, Zone] = {}
     ratios, problems = [], Problems()
     for record in deck["slab"].get("zones", ()):
@@ -32,7 +32,7 @@ def read_zones(plan: Plan, deck: Record) -> tuple[tuple[Zone, ...], tuple[Ratio,
     return tuple(zones.values()), tuple(ratios)
 
 
-def read_steel(deck: Record, zones: tuple[Zone, ...]) -> dict[str, tuple[Bars, ...]]:
+def read_steel(deck: Record, zones: tuple[Zone, ...]) -> dict[str, tuple[SlabBars, ...]]:
     by_name, steel, problems = {zone.name: zone for zone in zones}, {}, Problems()
     for name in deck.get("steel", ()):
         with problems.gathering():
@@ -44,7 +44,7 @@ def read_steel(deck: Record, zones: tuple[Zone, ...]) -> dict[str, tuple[Bars, .
     return steel
 
 
-def _zone(plan: Plan, record: Record) -> Zone:
+def _zone(plan: SlabPlan, record: Record) -> Zone:
     name, angles = record["name"], record.get("angles", (0.0, 90.0))
     for one, other in combinations(angles, 2):
         if abs(math.remainder(one - other, 180)) < 1e-6:
@@ -77,8 +77,8 @@ def _by_angle(record: Record, key: str, angles: tuple[float, ...]) -> tuple[Any,
     return values * len(angles) if len(values) == 1 else values
 
 
-def _bars(value: Any) -> Bars:
-    return Bars.spaced(**value) if isinstance(value, dict) else Bars(value)
+def _bars(value: Any) -> SlabBars:
+    return SlabBars.spaced(**value) if isinstance(value, dict) else SlabBars(value)
 
 
 def _named(record: Record, key: str, name: str, zones: dict[str, Zone]) -> Zone:

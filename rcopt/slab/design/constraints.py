@@ -10,15 +10,15 @@ from rcopt.codes import code_for
 from rcopt.slab import rules
 from rcopt.slab.bounds.tensors import IDENTITY, principal
 from rcopt.slab.bounds.yielding import OPTIMISER_FLOOR
-from rcopt.slab.reinforcement import WIDTH, Reinforcement, Section
+from rcopt.slab.reinforcement import WIDTH, Section, SlabReinforcement
 from rcopt.solver import Affine, Program
 
 
 @dataclass(frozen=True)
-class Brief:
+class DesignConstraints:
     """The lever arms of `section` are held fixed, which makes the resistance linear (Eq. 2.5)."""
 
-    steel: Reinforcement
+    steel: SlabReinforcement
     section: Section
     method: str
     scale: float  # of the moments

@@ -15,8 +15,8 @@ from rcopt.slab.bounds.solve import both
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.check import check
 from rcopt.slab.design import optimum
-from rcopt.slab.design.constraints import Brief
-from rcopt.slab.design.optimum import Optimum
+from rcopt.slab.design.constraints import DesignConstraints
+from rcopt.slab.design.optimum import SlabOptimum
 from rcopt.slab.design.proposal import proposed_zones
 from rcopt.slab.design.shortfall import Shortfall, require_consistent
 from rcopt.slab.design.sizing import Sized, Solver, sized, with_lever_arms, with_more_bars
@@ -24,8 +24,8 @@ from rcopt.slab.elastic import elastic_statics
 from rcopt.slab.meshing.first_mesh import first_plate
 from rcopt.slab.meshing.refinement import disagreement, refined_where
 from rcopt.slab.model import Slab
-from rcopt.slab.reinforcement import Reinforcement
-from rcopt.slab.results import SlabCheck, SlabCostDesign, SlabDesign, Step
+from rcopt.slab.reinforcement import SlabReinforcement
+from rcopt.slab.results import RefinementStep, SlabCheck, SlabCostDesign, SlabDesign
 from rcopt.solver import InfeasibleError, NoDesignError
 
 _LEVER_TOLERANCE = 2e-3
@@ -51,7 +51,7 @@ def design(slab: Slab, method: str) -> SlabDesign:
         notes.append("there is no economy to give: these zones cannot cover the elastic moments")
     elif len(search.statics.plate.features.singular):
         notes.append(f"{SINGULAR}; so does the steel of the elastic design")
-    steel, steps = found.brief.steel, search.steps
+    steel, steps = found.constraints.steel, search.steps
     if search.fell_short:
         notes.append(
             f"at {steps[-1].elements:,} elements refinement had to stop; "
@@ -81,11 +81,11 @@ class _Search:
 
     def __init__(self, slab: Slab, method: str) -> None:
         self.slab, self.method, settings = slab, method, slab.settings
-        self.steps: list[Step] = []
-        self.last: Optimum | None = None
+        self.steps: list[RefinementStep] = []
+        self.last: SlabOptimum | None = None
         self.fell_short = self.unproved = False
         self.doubts = 0
-        self.solved: tuple[Statics, Brief] | None = None
+        self.solved: tuple[Statics, DesignConstraints] | None = None
         self.solver: Solver = optimum.elastic
         if method == "elastic":
             self.statics = elastic_statics(slab)
@@ -101,14 +101,16 @@ class _Search:
                 f"over the limit of {limits.ELEMENTS_IN_PROGRAM:,} in all; give a larger `mesh`, "
                 "or fewer combinations",
             )
-        steel = Reinforcement(slab, self.statics.plate)
+        steel = SlabReinforcement(slab, self.statics.plate)
         loaded = (self.statics.forces(index) for index in range(len(slab.combinations)))
         scale = max(map(self.statics.moment_scale, loaded)) or 1.0
         none = np.zeros(len(steel.layers))
-        self.brief = with_lever_arms(Brief(steel, steel.section(none, none), method, scale), none)
+        self.constraints = with_lever_arms(
+            DesignConstraints(steel, steel.section(none, none), method, scale), none
+        )
 
     def run(self) -> None:
-        require_consistent(self.brief)
+        require_consistent(self.constraints)
         if self.method == "elastic" or not self.slab.settings.adaptive:
             self.last = self._settle(self.solver)
             return
@@ -122,7 +124,7 @@ class _Search:
 
         The amounts required stay as they are, since the design's own fields prove them.
         """
-        found = sized(self.brief, self.statics, self.solver, self.last)
+        found = sized(self.constraints, self.statics, self.solver, self.last)
         for attempt in range(_PASSES + 1):
             bars = iter(found.bars)
             steel = {z.name: tuple(next(bars) for _ in z.angles) for z in self.slab.zones}
@@ -138,11 +140,13 @@ class _Search:
     def elastic_design(self) -> Sized | None:
         watch.progress("the elastic design, for comparison")
         # It is only a yardstick, so it need do no more than let its steel yield.
-        brief = replace(self.brief, method="rigid-plastic")
+        constraints = replace(self.constraints, method="rigid-plastic")
         try:
             if self.slab.materials:
-                brief = with_lever_arms(brief, optimum.elastic(brief, self.statics).amounts)
-            return sized(brief, self.statics, optimum.elastic)
+                constraints = with_lever_arms(
+                    constraints, optimum.elastic(constraints, self.statics).amounts
+                )
+            return sized(constraints, self.statics, optimum.elastic)
         except SolverError:
             watch.seconds_left()
             return None
@@ -150,50 +154,52 @@ class _Search:
     def refusal(self) -> NoDesignError:
         if self.solver in (optimum.envelope, optimum.successive):
             with suppress(InfeasibleError):
-                optimum.together(self.brief, self.statics)
+                optimum.together(self.constraints, self.statics)
                 return NoDesignError(
                     f"`loadings: {self.slab.settings.loadings}` finds no design in these zones",
                     "one exists with `loadings: together`",
                 )
-        reasons = Shortfall.find(self.brief, self.statics).reasons()
+        reasons = Shortfall.find(self.constraints, self.statics).reasons()
         if self.unproved:
             reasons.append("no mechanism proves this, so a finer `mesh` may just find a design")
         return NoDesignError("the zones cannot carry the loads", *reasons)
 
-    def _settle(self, solver: Solver) -> Optimum:
+    def _settle(self, solver: Solver) -> SlabOptimum:
         """An optimum whose lever arms are close to those that it assumed."""
         for remaining in reversed(range(_PASSES)):
             watch.progress(f"design: {self.statics.count:,} elements")
-            found = solver(self.brief, self.statics)
-            better = with_lever_arms(self.brief, found.amounts)
-            change = abs(better.section.strengths - self.brief.section.strengths).max()
+            found = solver(self.constraints, self.statics)
+            better = with_lever_arms(self.constraints, found.amounts)
+            change = abs(better.section.strengths - self.constraints.section.strengths).max()
             if not remaining or change <= _LEVER_TOLERANCE * better.section.strengths.max():
                 break
-            self.brief = better
+            self.constraints = better
         return found
 
-    def _both_bounds(self) -> tuple[Optimum, tuple[float, list[Floats]]]:
+    def _both_bounds(self) -> tuple[SlabOptimum, tuple[float, list[Floats]]]:
         plate = self.statics.plate
         if not self.steps:
-            return self._settle(optimum.together), optimum.by_mechanisms(self.brief, plate)
+            return self._settle(optimum.together), optimum.by_mechanisms(self.constraints, plate)
         saving = 1 - self.steps[-1].lower / self.steps[-1].upper
         watch.progress(f"design: {len(plate.mesh):,} elements, within {saving:.1%} of the least")
         least, found = both(
-            lambda: optimum.by_mechanisms(self.brief, plate),
-            lambda: optimum.together(self.brief, self.statics),
+            lambda: optimum.by_mechanisms(self.constraints, plate),
+            lambda: optimum.together(self.constraints, self.statics),
         )
         return found, least
 
     def _refine(self) -> bool:
         """Solve on this mesh, and go on to a finer one if that could save enough steel."""
-        statics, plate, steel = self.statics, self.statics.plate, self.brief.steel
+        statics, plate, steel = self.statics, self.statics.plate, self.constraints.steel
         try:
             found, (least, mechanisms) = self._both_bounds()
         except InfeasibleError:
             # Unless some mechanism proves it too, the fault may lie with the mesh.
-            optimum.by_mechanisms(self.brief, plate)
+            optimum.by_mechanisms(self.constraints, plate)
             self.doubts += 1
-            if self.doubts > _PASSES or not self._move_to(Shortfall.find(self.brief, statics).gaps):
+            if self.doubts > _PASSES or not self._move_to(
+                Shortfall.find(self.constraints, statics).gaps
+            ):
                 self.unproved = True
                 raise
             return True
@@ -202,13 +208,18 @@ class _Search:
             watch.seconds_left()
             if self.solved is None:
                 raise
-            self.statics, self.brief = self.solved
+            self.statics, self.constraints = self.solved
             self.fell_short = True
             return False
-        self.solved = statics, self.brief
+        self.solved = statics, self.constraints
         self.last, total = found, float(found.amounts @ steel.areas)
-        self.steps.append(Step(len(plate.mesh), max(min(least, total), 0.0), total))
-        noise = 1e-5 * steel.areas.max() * self.brief.scale / self.brief.section.strengths.max()
+        self.steps.append(RefinementStep(len(plate.mesh), max(min(least, total), 0.0), total))
+        noise = (
+            1e-5
+            * steel.areas.max()
+            * self.constraints.scale
+            / self.constraints.section.strengths.max()
+        )
         wanted = least * self.slab.settings.accuracy + noise
         if total - least <= wanted:
             return False
@@ -217,10 +228,10 @@ class _Search:
             mechanisms,
             [statics.deflection(multipliers) for multipliers in found.multipliers],
             [statics.field(unknowns) for unknowns in found.unknowns],
-            steel.resistance(self.brief.section, np.maximum(found.amounts, 0.0)),
+            steel.resistance(self.constraints.section, np.maximum(found.amounts, 0.0)),
         )
         if moved := self._move_to(gaps, wanted / (total - least)):
-            self.brief = with_lever_arms(self.brief, found.amounts)
+            self.constraints = with_lever_arms(self.constraints, found.amounts)
         self.fell_short = not moved
         return moved
 

@@ -13,13 +13,13 @@ from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.solve import MECHANISM_TOLERANCE, solve
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.yielding import require_yield
-from rcopt.slab.design.constraints import Brief
+from rcopt.slab.design.constraints import DesignConstraints
 from rcopt.slab.elastic import Elastic
 from rcopt.solver import Affine, Program
 
 
 @dataclass(frozen=True, eq=False)
-class Optimum:
+class SlabOptimum:
     """Amounts, and for each combination the unknowns of a field that they can carry."""
 
     amounts: Floats
@@ -29,81 +29,84 @@ class Optimum:
 
 
 def together(
-    brief: Brief, statics: Statics, only: int | None = None, least: Floats | float = 0.0
-) -> Optimum:
+    constraints: DesignConstraints,
+    statics: Statics,
+    only: int | None = None,
+    least: Floats | float = 0.0,
+) -> SlabOptimum:
     """Eq. 5.3: each combination has a field of its own. This is the true optimum."""
-    program, amounts, resistance = brief.program(least)
+    program, amounts, resistance = constraints.program(least)
     added = []
-    for index, name in enumerate(brief.steel.slab.combinations):
+    for index, name in enumerate(constraints.steel.slab.combinations):
         if only in (None, index):
-            forces = brief.overload * statics.forces(index)
-            unknowns, rows = statics.add_to(program, name, forces, brief.scale)
-            _require_yield(program, name, brief, statics, unknowns, resistance)
+            forces = constraints.overload * statics.forces(index)
+            unknowns, rows = statics.add_to(program, name, forces, constraints.scale)
+            _require_yield(program, name, constraints, statics, unknowns, resistance)
             added.append((unknowns, rows))
     solution = solve(program)
-    return Optimum(
+    return SlabOptimum(
         solution.value(amounts),
-        [solution.value(unknowns) / brief.overload for unknowns, _ in added],
+        [solution.value(unknowns) / constraints.overload for unknowns, _ in added],
         program,
         [solution.dual(rows) for _, rows in added],
     )
 
 
-def successive(brief: Brief, statics: Statics) -> Optimum:
+def successive(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
     """Each combination in turn takes the steel so far as given, and adds what it lacks."""
-    steps = [together(brief, statics, 0)]
-    for index in range(1, len(brief.steel.slab.combinations)):
-        steps.append(together(brief, statics, index, steps[-1].amounts))
-    return Optimum(steps[-1].amounts, [step.unknowns[0] for step in steps], steps[-1].program)
+    steps = [together(constraints, statics, 0)]
+    for index in range(1, len(constraints.steel.slab.combinations)):
+        steps.append(together(constraints, statics, index, steps[-1].amounts))
+    return SlabOptimum(steps[-1].amounts, [step.unknowns[0] for step in steps], steps[-1].program)
 
 
-def envelope(brief: Brief, statics: Statics) -> Optimum:
+def envelope(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
     """Eq. 5.4: the combinations share their redundants. The particular solutions are elastic."""
-    particular = _elastic_unknowns(brief, statics)
-    program, amounts, resistance = brief.program()
-    shared, _ = statics.add_to(program, "shared", np.zeros(len(statics.rows)), brief.scale)
-    offsets = brief.overload * (statics.checked_moments @ particular.T).T
-    _require_yield(program, "envelope", brief, statics, shared, resistance, offsets)
+    particular = _elastic_unknowns(constraints, statics)
+    program, amounts, resistance = constraints.program()
+    shared, _ = statics.add_to(program, "shared", np.zeros(len(statics.rows)), constraints.scale)
+    offsets = constraints.overload * (statics.checked_moments @ particular.T).T
+    _require_yield(program, "envelope", constraints, statics, shared, resistance, offsets)
     solution = solve(program)
-    unknowns = particular + solution.value(shared) / brief.overload
-    return Optimum(solution.value(amounts), list(unknowns), program)
+    unknowns = particular + solution.value(shared) / constraints.overload
+    return SlabOptimum(solution.value(amounts), list(unknowns), program)
 
 
-def elastic(brief: Brief, statics: Statics) -> Optimum:
+def elastic(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
     """The least steel that covers the elastic moments."""
-    unknowns, patches = _elastic_unknowns(brief, statics), statics.plate.patches
+    unknowns, patches = _elastic_unknowns(constraints, statics), statics.plate.patches
     # The yield condition is convex, so in each patch only the outermost moments can matter.
     outermost: list[Floats] = [np.empty((0, 3))] * (patches.max() + 1)
     for each in unknowns:
-        moments = bernstein.subdivision(2, GRID) @ statics.field(each) / brief.scale
+        moments = bernstein.subdivision(2, GRID) @ statics.field(each) / constraints.scale
         for patch, known in enumerate(outermost):
             points = np.vstack([known, moments[patches == patch].reshape(-1, 3)])
             outermost[patch] = _extremes(points)
-    program, amounts, resistance = brief.program()
+    program, amounts, resistance = constraints.program()
     require_yield(
         program,
         "elastic",
-        Affine.fixed(np.vstack(outermost).ravel() * brief.scale * brief.overload),
+        Affine.fixed(np.vstack(outermost).ravel() * constraints.scale * constraints.overload),
         resistance,
         np.repeat(range(len(outermost)), list(map(len, outermost))),
-        brief.steel.slab.settings.condition,
-        brief.scale,
+        constraints.steel.slab.settings.condition,
+        constraints.scale,
     )
-    return Optimum(solve(program).value(amounts), list(unknowns), program)
+    return SlabOptimum(solve(program).value(amounts), list(unknowns), program)
 
 
-def _elastic_unknowns(brief: Brief, statics: Statics) -> Floats:
-    slab = brief.steel.slab
+def _elastic_unknowns(constraints: DesignConstraints, statics: Statics) -> Floats:
+    slab = constraints.steel.slab
     plate = Elastic(statics, slab.poisson)
     return np.array([plate.solve(index)[0] for index in range(len(slab.combinations))])
 
 
-def by_mechanisms(brief: Brief, plate: Plate) -> tuple[float, list[Floats]]:
+def by_mechanisms(constraints: DesignConstraints, plate: Plate) -> tuple[float, list[Floats]]:
     """The least total that keeps every mechanism of a mesh still; and those that call for it."""
-    kinematics, (program, _, resistance) = Kinematics(plate), brief.program()
+    kinematics, (program, _, resistance) = Kinematics(plate), constraints.program()
     added = [
-        kinematics.add_to(program, name, kinematics.forces(index), resistance, brief.scale)
-        for index, name in enumerate(brief.steel.slab.combinations)
+        kinematics.add_to(program, name, kinematics.forces(index), resistance, constraints.scale)
+        for index, name in enumerate(constraints.steel.slab.combinations)
     ]
     solution = solve(program, MECHANISM_TOLERANCE)
     least = solution.objective * (1 - 10 * MECHANISM_TOLERANCE)
@@ -113,7 +116,7 @@ def by_mechanisms(brief: Brief, plate: Plate) -> tuple[float, list[Floats]]:
 def _require_yield(
     program: Program,
     name: str,
-    brief: Brief,
+    constraints: DesignConstraints,
     statics: Statics,
     unknowns: Affine,
     resistance: Affine,
@@ -126,8 +129,8 @@ def _require_yield(
         unknowns.mapped(statics.checked_moments),
         resistance,
         patches,
-        brief.steel.slab.settings.condition,
-        brief.scale,
+        constraints.steel.slab.settings.condition,
+        constraints.scale,
         None if offsets is None else offsets.reshape(len(offsets), -1, 3),
     )
 

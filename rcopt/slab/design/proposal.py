@@ -8,7 +8,7 @@ import shapely
 from rcopt.arrays import Floats
 from rcopt.slab.bounds.tensors import direction
 from rcopt.slab.model import Slab, Zone
-from rcopt.slab.shapes import Plan
+from rcopt.slab.shapes import SlabPlan
 
 # Section 6 of the paper: top steel is cheapest if it runs this share of the span past a column.
 _REACH = 0.23
@@ -17,7 +17,7 @@ _FEW_EDGES = 10
 
 
 def proposed_zones(slab: Slab) -> tuple[Zone, ...]:
-    plan = Plan.of(slab)
+    plan = SlabPlan.of(slab)
     angles = (round(plan.angle, 6), round(plan.angle + 90, 6))
     axes = direction(np.array(angles))
     zones = [Zone(f"{face} mat", face, angles, place=slab.place) for face in ("bottom", "top")]
@@ -59,7 +59,7 @@ def proposed_zones(slab: Slab) -> tuple[Zone, ...]:
     return tuple({zone.name: zone for zone in zones}.values())
 
 
-def _furthest(plan: Plan, supports: shapely.GeometryCollection) -> float:
+def _furthest(plan: SlabPlan, supports: shapely.GeometryCollection) -> float:
     """About how far from the supports any point of the slab lies."""
     axes = direction(np.array([plan.angle, plan.angle + 90]))
     turned = plan.outline @ axes.T

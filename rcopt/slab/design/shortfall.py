@@ -9,7 +9,7 @@ from rcopt.slab import rules
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.tensors import IDENTITY
 from rcopt.slab.bounds.yielding import require_yield
-from rcopt.slab.design.constraints import Brief
+from rcopt.slab.design.constraints import DesignConstraints
 from rcopt.slab.elastic import Elastic
 from rcopt.slab.model import FACES
 from rcopt.solver import Affine, InfeasibleError, NoDesignError, solve_conic, solve_linear
@@ -19,9 +19,9 @@ _COST_OF_STEEL = 1e-3
 _BOUND_NAMES = {"lower": "the least amount", "upper": "the greatest amount"}
 
 
-def require_consistent(brief: Brief) -> None:
+def require_consistent(constraints: DesignConstraints) -> None:
     """Raises `NoDesignError` if the limits on the steel contradict each other."""
-    program = brief.program()[0]
+    program = constraints.program()[0]
     try:
         solve_linear(program)
     except InfeasibleError as error:
@@ -36,32 +36,36 @@ def require_consistent(brief: Brief) -> None:
 class Shortfall:
     """The least extra resistance, the same in all directions, that would let a design exist."""
 
-    brief: Brief
+    constraints: DesignConstraints
     statics: Statics
     extra: Floats  # [triangle, face]
     amounts: Floats
 
     @classmethod
-    def find(cls, brief: Brief, statics: Statics) -> "Shortfall":
-        plate, slab = statics.plate, brief.steel.slab
+    def find(cls, constraints: DesignConstraints, statics: Statics) -> "Shortfall":
+        plate, slab = statics.plate, constraints.steel.slab
         count = 2 * len(plate.mesh)
-        program, amounts, resistance = brief.program()
-        extra = program.variables("extra", count, lower=0.0, scale=brief.scale)
+        program, amounts, resistance = constraints.program()
+        extra = program.variables("extra", count, lower=0.0, scale=constraints.scale)
         own = resistance[(6 * plate.patches[:, None] + np.arange(6)).ravel()]
         raised = own + extra[np.repeat(np.arange(count), 3)] * np.tile(IDENTITY, count)
-        elastic = Elastic(statics, slab.poisson) if brief.method == "elastic" else None
+        elastic = Elastic(statics, slab.poisson) if constraints.method == "elastic" else None
         for index, name in enumerate(slab.combinations):
             if elastic:
                 unknowns = Affine.fixed(elastic.solve(index)[0])
             else:
-                unknowns, _ = statics.add_to(program, name, statics.forces(index), brief.scale)
-            moments = unknowns.mapped(statics.checked_moments) * brief.overload
+                unknowns, _ = statics.add_to(
+                    program, name, statics.forces(index), constraints.scale
+                )
+            moments = unknowns.mapped(statics.checked_moments) * constraints.overload
             where, condition = statics.checked_triangles, slab.settings.condition
-            require_yield(program, name, moments, raised, where, condition, brief.scale)
-        steel = program.objective * (_COST_OF_STEEL * float(brief.section.strengths.max()))
+            require_yield(program, name, moments, raised, where, condition, constraints.scale)
+        steel = program.objective * (_COST_OF_STEEL * float(constraints.section.strengths.max()))
         program.minimise((extra * np.repeat(plate.mesh.areas, 2)).total() + steel)
         solution = solve_conic(program, tolerance=1e-6, rough=True)
-        return cls(brief, statics, solution.value(extra).reshape(-1, 2), solution.value(amounts))
+        return cls(
+            constraints, statics, solution.value(extra).reshape(-1, 2), solution.value(amounts)
+        )
 
     @property
     def gaps(self) -> Floats:
@@ -80,13 +84,15 @@ class Shortfall:
         return reasons
 
     def _why(self, patch: int, face: int) -> str:
-        steel, (_, upper) = self.brief.steel, self.brief.bounds
+        steel, (_, upper) = self.constraints.steel, self.constraints.bounds
         layers = np.flatnonzero(steel.present[patch] & (steel.faces == face)).tolist()
         if not layers:
             return "no zone covers that place; add one"
         if steel.slab.materials:
-            limit, rule = rules.depth_ratio_limit(steel.slab, self.brief.method)
-            most = steel.greatest_pull(self.brief.section, limit * (1 - self.brief.reserve))[patch]
+            limit, rule = rules.depth_ratio_limit(steel.slab, self.constraints.method)
+            most = steel.greatest_pull(
+                self.constraints.section, limit * (1 - self.constraints.reserve)
+            )[patch]
             pull = (steel.present[patch] * self.amounts) @ steel.sharing
             if full := [steel.name(i) for i in layers if pull[i] > 0.99 * most[i]]:
                 return f"{', '.join(full)} reach the {rule}, of {limit:.3g}; deepen the slab"

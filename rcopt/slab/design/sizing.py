@@ -13,12 +13,12 @@ from rcopt.slab.bars import chosen_bars, diameters_for, diameters_of
 from rcopt.slab.bounds.fields import Field, verified_field
 from rcopt.slab.bounds.solve import proof
 from rcopt.slab.bounds.statics import Statics
-from rcopt.slab.design.constraints import Brief
-from rcopt.slab.design.optimum import Optimum
-from rcopt.slab.model import Bars
+from rcopt.slab.design.constraints import DesignConstraints
+from rcopt.slab.design.optimum import SlabOptimum
+from rcopt.slab.model import SlabBars
 from rcopt.solver import Program
 
-Solver = Callable[[Brief, Statics], Optimum]
+Solver = Callable[[DesignConstraints, Statics], SlabOptimum]
 
 _ATTEMPTS = 10
 _FIGURES = 6
@@ -32,80 +32,89 @@ _SPACING_STEPS = (10.0, 5.0, 1.0)  # mm
 class Sized:
     """Amounts that carry `fields` at their own lever arms, and the bars that provide them."""
 
-    brief: Brief
+    constraints: DesignConstraints
     amounts: Floats
-    bars: list[Bars]
+    bars: list[SlabBars]
     fields: list[Field]
     program: Program
 
     @property
     def total(self) -> float:
-        return float(self.amounts @ self.brief.steel.areas)
+        return float(self.amounts @ self.constraints.steel.areas)
 
     @property
     def provided_total(self) -> float:
-        return float(self.brief.steel.areas @ [bars.amount for bars in self.bars])
+        return float(self.constraints.steel.areas @ [bars.amount for bars in self.bars])
 
 
-def with_lever_arms(brief: Brief, amounts: Floats) -> Brief:
-    diameters = diameters_for(brief.steel.slab, amounts)
-    return replace(brief, section=brief.steel.section(amounts, diameters))
+def with_lever_arms(constraints: DesignConstraints, amounts: Floats) -> DesignConstraints:
+    diameters = diameters_for(constraints.steel.slab, amounts)
+    return replace(constraints, section=constraints.steel.section(amounts, diameters))
 
 
-def sized(brief: Brief, statics: Statics, solver: Solver, first: Optimum | None = None) -> Sized:
+def sized(
+    constraints: DesignConstraints,
+    statics: Statics,
+    solver: Solver,
+    first: SlabOptimum | None = None,
+) -> Sized:
     """Scales the optimum up until it is safe, and solves again if that breaks a limit."""
-    steel = brief.steel
+    steel = constraints.steel
     # Diameters only grow from here on, so that they cannot flip to and fro.
     diameters: Floats = np.zeros(len(steel.layers))
     for attempt in range(_ATTEMPTS):
-        optimum = first if first and not attempt else solver(brief, statics)
+        optimum = first if first and not attempt else solver(constraints, statics)
         fields = [verified_field(statics, *each) for each in enumerate(optimum.unknowns)]
-        found = _rounded_up(optimum.amounts, brief)
-        fields = _with_loads_in_place(fields, steel.resistance(brief.section, found))
-        assumed = _factor(brief, fields, steel.resistance(brief.section, found))
+        found = _rounded_up(optimum.amounts, constraints)
+        fields = _with_loads_in_place(fields, steel.resistance(constraints.section, found))
+        assumed = _factor(constraints, fields, steel.resistance(constraints.section, found))
         if assumed < 1 - _GREATEST_SCALING and not statics.element.safe_between_checks:
             statics = statics.made_safe()
             continue
-        amounts, diameters, factor = _scaled(brief, fields, found, diameters)
-        actual = replace(brief, section=steel.section(amounts, diameters))
+        amounts, diameters, factor = _scaled(constraints, fields, found, diameters)
+        actual = replace(constraints, section=steel.section(amounts, diameters))
         if factor >= 1 and actual.allows(amounts):
-            bars, ductile = _bars(brief, amounts, diameters)
+            bars, ductile = _bars(constraints, amounts, diameters)
             if ductile or attempt >= _ATTEMPTS // 2:
-                return Sized(brief, amounts, bars, fields, optimum.program)
-            brief = replace(brief, reserve=brief.reserve + _RESERVE_STEP)
-        overload = brief.overload * (1 + 1e-4 * 2**attempt) / min(max(assumed, 0.8), 1)
-        brief = replace(brief, section=steel.section(found, diameters), overload=overload)
+                return Sized(constraints, amounts, bars, fields, optimum.program)
+            constraints = replace(constraints, reserve=constraints.reserve + _RESERVE_STEP)
+        overload = constraints.overload * (1 + 1e-4 * 2**attempt) / min(max(assumed, 0.8), 1)
+        constraints = replace(
+            constraints, section=steel.section(found, diameters), overload=overload
+        )
     raise SolverError("the steel and its lever arms did not settle")
 
 
 def with_more_bars(found: Sized, factor: float) -> Sized:
     """With so many times the steel provided, as far as the bounds allow."""
     provided = np.array([bars.amount for bars in found.bars])
-    amounts = _rounded_up(provided * factor * (1 + 1e-5), found.brief)
-    diameters = diameters_of(found.brief.steel.slab, found.bars)
-    return replace(found, bars=_bars(found.brief, amounts, diameters)[0])
+    amounts = _rounded_up(provided * factor * (1 + 1e-5), found.constraints)
+    diameters = diameters_of(found.constraints.steel.slab, found.bars)
+    return replace(found, bars=_bars(found.constraints, amounts, diameters)[0])
 
 
 def _scaled(
-    brief: Brief, fields: list[Field], amounts: Floats, diameters: Floats
+    constraints: DesignConstraints, fields: list[Field], amounts: Floats, diameters: Floats
 ) -> tuple[Floats, Floats, float]:
     """Amounts in proportion that carry the fields, their diameters, and the factor reached."""
-    steel, slab = brief.steel, brief.steel.slab
+    steel, slab = constraints.steel, constraints.steel.slab
     for remaining in reversed(range(_ATTEMPTS)):
         diameters = np.maximum(diameters * (amounts > 0), diameters_for(slab, amounts))
         section = steel.section(amounts, diameters)
-        factor = _factor(brief, fields, steel.resistance(section, amounts))
+        factor = _factor(constraints, fields, steel.resistance(section, amounts))
         if not (remaining and 0.5 < factor < 1):
             break
         # Lever arms shrink as the steel grows, so it has to grow by a little more.
-        amounts = _rounded_up(amounts / factor ** (1.2 if slab.materials else 1), brief)
+        amounts = _rounded_up(amounts / factor ** (1.2 if slab.materials else 1), constraints)
     return amounts, diameters, factor
 
 
-def _bars(brief: Brief, amounts: Floats, diameters: Floats) -> tuple[list[Bars], bool]:
+def _bars(
+    constraints: DesignConstraints, amounts: Floats, diameters: Floats
+) -> tuple[list[SlabBars], bool]:
     """At the roundest spacings that keep x/d within its limit; and whether any do."""
-    steel, slab = brief.steel, brief.steel.slab
-    limit = rules.depth_ratio_limit(slab, brief.method)[0] if slab.materials else 1.0
+    steel, slab = constraints.steel, constraints.steel.slab
+    limit = rules.depth_ratio_limit(slab, constraints.method)[0] if slab.materials else 1.0
     steps = np.zeros(len(amounts))
     too_deep: Flags = np.ones(len(amounts), bool)
     for step in _SPACING_STEPS:
@@ -127,15 +136,15 @@ def _with_loads_in_place(fields: list[Field], resistance: Floats) -> list[Field]
     ]
 
 
-def _factor(brief: Brief, fields: list[Field], resistance: Floats) -> float:
-    return min(field.factor(resistance, brief.scale) for field in fields)
+def _factor(constraints: DesignConstraints, fields: list[Field], resistance: Floats) -> float:
+    return min(field.factor(resistance, constraints.scale) for field in fields)
 
 
-def _rounded_up(amounts: Floats, brief: Brief) -> Floats:
+def _rounded_up(amounts: Floats, constraints: DesignConstraints) -> Floats:
     """To six figures of the greatest, within the bounds. Less than one such step is nothing."""
-    usual = brief.scale / float(brief.section.strengths.max())
+    usual = constraints.scale / float(constraints.section.strengths.max())
     decimals = _FIGURES - 1 - math.floor(math.log10(max(amounts.max(), usual)))
     steps = np.ceil(amounts * 10.0**decimals - 0.01)
     rounded = np.array([float(f"{step}e{-decimals}") for step in steps * (steps > 1)])
-    bounded: Floats = np.clip(rounded, *brief.bounds) + 0.0
+    bounded: Floats = np.clip(rounded, *constraints.bounds) + 0.0
     return bounded

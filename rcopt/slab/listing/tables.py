@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from rcopt.codes import code_for
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.report.structure import combination_rows
-from rcopt.slab.model import Bars, Column, LineLoad, Load, PointLoad, Ring, Slab
+from rcopt.slab.model import ColumnSupport, LineLoad, Load, Ring, Slab, SlabBars, SlabPointLoad
 from rcopt.slab.results import LayerSteel, MomentField
 
 _MOST_CORNERS = 8  # that a table spells out
@@ -27,7 +27,7 @@ def point(at: tuple[float, float]) -> str:
     return f"({plain(at[0])}, {plain(at[1])})"
 
 
-def bars_text(bars: Bars) -> str:
+def bars_text(bars: SlabBars) -> str:
     if bars.diameter and bars.spacing:
         return f"{bars.diameter:g} at {bars.spacing:.4g}"
     return "-" if bars.amount else "none"
@@ -102,7 +102,7 @@ def print_peaks(printer: Printer, field: MomentField) -> None:
     printer.table(["moment", "least\nkNm/m", "at x", "y", "greatest\nkNm/m", "at x", "y"], rows)
 
 
-def _column_text(column: Column) -> str:
+def _column_text(column: ColumnSupport) -> str:
     kind = "clamped column" if column.clamped else "column"
     if column.size:
         turned = f", turned {plain(column.angle)} deg" if column.angle else ""
@@ -111,7 +111,7 @@ def _column_text(column: Column) -> str:
 
 
 def _load_text(load: Load) -> list[str]:
-    if isinstance(load, PointLoad):
+    if isinstance(load, SlabPointLoad):
         return [f"{plain(load.value)} kN", point(load.at)]
     if isinstance(load, LineLoad):
         return [f"{plain(load.value)} kN/m", f"{point(load.start)} to {point(load.end)}"]

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from rcopt.arrays import Floats
-from rcopt.slab.results import Collapse
+from rcopt.slab.results import SlabCollapse
 
 KEY = "+ sagging, - hogging, * both, . rigid, O column; x to the right, y up"
 
@@ -14,7 +14,7 @@ _FAINTEST = 0.2  # of the turning in a typical character on a yield line
 _SAMPLES = 6  # to a character's width
 
 
-def yield_map(collapse: Collapse) -> list[str]:
+def yield_map(collapse: SlabCollapse) -> list[str]:
     pattern, mesh = collapse.pattern, collapse.field.mesh
     assert pattern is not None
     low, extent = mesh.points.min(axis=0), np.ptp(mesh.points, axis=0)

@@ -9,10 +9,10 @@ from rcopt.arrays import Flags, Floats, Ints
 from rcopt.errors import DeckError, Place
 from rcopt.slab.bounds.plate import Features, Plate, Support
 from rcopt.slab.meshing.linework import Linework
-from rcopt.slab.meshing.mesh import Mesh
+from rcopt.slab.meshing.mesh import TriangleMesh
 from rcopt.slab.meshing.triangulation import MeshError, delaunay, grid, refuse_excess
-from rcopt.slab.model import LineLoad, Load, PointLoad, Ring, Slab
-from rcopt.slab.shapes import RE_ENTRANT, Plan, rings_of
+from rcopt.slab.model import LineLoad, Load, Ring, Slab, SlabPointLoad
+from rcopt.slab.shapes import RE_ENTRANT, SlabPlan, rings_of
 
 _WIDEST_FAN = math.radians(30)
 _LONGEST_NECK = 2.0  # mesh sizes
@@ -32,7 +32,7 @@ def first_plate(slab: Slab) -> Plate:
 
 def mesh_slab(slab: Slab, size: float, *, rectangles: bool = False) -> Plate:
     """Raises `DeckError` for a slab that cannot be meshed, or that nothing holds up."""
-    plan = Plan.of(slab)
+    plan = SlabPlan.of(slab)
     try:
         drawing = _Drawing(slab, plan, 0.0 if rectangles else _LONGEST_NECK * size)
         mesh = drawing.mesh(size, rectangles)
@@ -57,13 +57,13 @@ def mesh_slab(slab: Slab, size: float, *, rectangles: bool = False) -> Plate:
 
 def size_for(slab: Slab, squares: float) -> float:
     """The deck's mesh size, or else the one that cuts the slab into about so many squares."""
-    return slab.settings.mesh_size or math.sqrt(Plan.of(slab).shape.area / squares)
+    return slab.settings.mesh_size or math.sqrt(SlabPlan.of(slab).shape.area / squares)
 
 
 class _Drawing:
     """All of a slab's features in one planar graph, and where each is to be found in it."""
 
-    def __init__(self, slab: Slab, plan: Plan, longest_neck: float) -> None:
+    def __init__(self, slab: Slab, plan: SlabPlan, longest_neck: float) -> None:
         self.slab, self.plan = slab, plan
         self.work = work = Linework(plan.tolerance)
         self.boundary = [work.ring(ring) for ring in (plan.outline, *plan.holes)]
@@ -87,13 +87,13 @@ class _Drawing:
         return self.boundary if region is None else self._area(self.plan.local(region))
 
     def _load(self, load: Load) -> int | list[list[int]]:
-        if isinstance(load, PointLoad):
+        if isinstance(load, SlabPointLoad):
             return self.work.point(self.plan.local(load.at))
         if isinstance(load, LineLoad):
             return self.work.line(self.plan.local(load.start), self.plan.local(load.end))
         return self._region(load.region)
 
-    def mesh(self, size: float, rectangles: bool) -> Mesh:
+    def mesh(self, size: float, rectangles: bool) -> TriangleMesh:
         work, plan = self.work, self.plan
         if rectangles:
             points, triangles = grid(work.points, work.segments, size, plan.tolerance)
@@ -107,9 +107,9 @@ class _Drawing:
         sides, found = tree.query(shapely.points(middles), "dwithin", plan.tolerance * 2e-3)
         segments = np.full(len(middles), -1)
         segments[sides] = found
-        return Mesh(points, triangles, np.arange(len(triangles)), segments.reshape(-1, 3))
+        return TriangleMesh(points, triangles, np.arange(len(triangles)), segments.reshape(-1, 3))
 
-    def features(self, mesh: Mesh) -> Features:
+    def features(self, mesh: TriangleMesh) -> Features:
         slab, work = self.slab, self.work
         supports: list[Support] = []
         on_segments = np.full(len(work.segments) + 1, -1)
@@ -162,7 +162,7 @@ class _Drawing:
             np.flatnonzero(poles | re_entrant),
         )
 
-    def _loads(self, mesh: Mesh) -> tuple[Floats, Floats, Floats]:
+    def _loads(self, mesh: TriangleMesh) -> tuple[Floats, Floats, Floats]:
         combinations = self.slab.combinations.values()
         forces = np.zeros((len(combinations), len(mesh.points)))
         line_loads = np.zeros((len(combinations), len(self.work.segments) + 1))
@@ -171,7 +171,7 @@ class _Drawing:
             values = np.array([[load.value * factors.get(case, 0.0)] for factors in combinations])
             if not isinstance(drawn, int):
                 pressures[:, self._cells(drawn, mesh, load.place)] += values
-            elif isinstance(load, PointLoad):
+            elif isinstance(load, SlabPointLoad):
                 forces[:, [self._node(drawn, load.place)]] += values
             else:
                 segments = self.work.segments_of(drawn)
@@ -185,7 +185,7 @@ class _Drawing:
             raise _lost(place)
         return int(np.searchsorted(self.kept, drawn))
 
-    def _cells(self, rings: list[list[int]], mesh: Mesh, place: Place) -> Flags:
+    def _cells(self, rings: list[list[int]], mesh: TriangleMesh, place: Place) -> Flags:
         cells = self.work.encloses(rings, mesh.centroids)
         if not cells.any():
             raise _lost(place)
@@ -196,7 +196,7 @@ def _lost(place: Place) -> DeckError:
     return DeckError.at(place, "this is too small beside the slab, or too near its edge, to mesh")
 
 
-def _corners(mesh: Mesh, segment_supports: Ints, restrained: Flags) -> tuple[Flags, Flags]:
+def _corners(mesh: TriangleMesh, segment_supports: Ints, restrained: Flags) -> tuple[Flags, Flags]:
     """The nodes at which a support ends or turns inward; and all the re-entrant corners."""
     count = len(mesh.points)
 

@@ -17,7 +17,7 @@ _NARROW_ENOUGH = np.radians(10.0)  # for a triangle that is cut only to fit its 
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class TriangleMesh:
     """Anticlockwise triangles. Side s runs from corner s to corner s + 1.
 
     Refinement keeps the nodes' numbers. `cells` holds each triangle's ancestor in the first mesh,
@@ -114,7 +114,7 @@ class Mesh:
         order = np.where(self.forward[..., None], steps, steps[::-1])
         return self.side_edges[..., None] * count + order
 
-    def refined(self, marked: Flags, poles: Ints) -> Mesh:
+    def refined(self, marked: Flags, poles: Ints) -> TriangleMesh:
         """With the marked triangles cut in four, and their neighbours cut to fit."""
         facing = self._facing(poles, _NARROW_ENOUGH)
         facing[marked] = self._facing(poles, _NARROWEST_FAN)[marked]
@@ -127,7 +127,7 @@ class Mesh:
             cut[first_edges[pending]] = True
         return self._bisected(cut, first)
 
-    def fanned(self, poles: Ints, widest: float) -> Mesh:
+    def fanned(self, poles: Ints, widest: float) -> TriangleMesh:
         """With no triangle wider than an angle at any pole."""
         mesh = self
         for _ in range(5):
@@ -148,7 +148,7 @@ class Mesh:
         """The sides that a pole sees under more than an angle."""
         return np.roll(np.isin(self.triangles, poles) & (self.angles > angle), 1, axis=1)
 
-    def _bisected(self, cut: Flags, first: Ints) -> Mesh:
+    def _bisected(self, cut: Flags, first: Ints) -> TriangleMesh:
         new_nodes = np.where(cut, len(self.points) + np.cumsum(cut) - 1, -1)
         points = np.vstack([self.points, self.points[self.edges[cut]].mean(axis=1)])
         triangles, cells, segments = self.triangles, self.cells, self.segments
@@ -166,7 +166,7 @@ class Mesh:
             )
             cells = np.concatenate([cells[~split], cells[split], cells[split]])
             first = np.argmax(middles, axis=1)
-        return Mesh(points, triangles, cells, segments)
+        return TriangleMesh(points, triangles, cells, segments)
 
 
 def _with_halves(kept: Ints, one: tuple[Ints, ...], other: tuple[Ints, ...]) -> Ints:

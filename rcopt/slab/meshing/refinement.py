@@ -7,7 +7,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.yielding import floored
-from rcopt.slab.verify.mechanism import Mechanism
+from rcopt.slab.verify.mechanism import YieldMechanism
 
 _REFINED_SHARES = (0.15, 0.25, 0.35, 0.45, 0.6)  # of the gap, which the refined triangles hold
 _STATIC_SHARE = 0.5  # of that, for the second row of gaps
@@ -32,7 +32,7 @@ def disagreement(
     gaps = np.zeros((2, len(plate.mesh)))
     for row, deflections in zip(gaps, (kinematic, static), strict=True):
         for deflection, field in zip(deflections, fields, strict=True):
-            mechanism = Mechanism(deflection, plate)
+            mechanism = YieldMechanism(deflection, plate)
             shortfall = mechanism.dissipation(local) - mechanism.field_work(field)
             row += abs(deflection).max() * np.maximum(shortfall, 0.0)
     return gaps

@@ -19,9 +19,9 @@ from rcopt.report.pictures.styles import (
 )
 from rcopt.report.printer import plain
 from rcopt.slab.listing.tables import figures, layer_text
-from rcopt.slab.model import FACES, LineLoad, PointLoad, Slab
+from rcopt.slab.model import FACES, LineLoad, Slab, SlabPointLoad
 from rcopt.slab.pictures.contours import Sampler, draw_field
-from rcopt.slab.pictures.plan import EDGES, Plan
+from rcopt.slab.pictures.plan import EDGES, PlanView
 from rcopt.slab.results import MomentField, SlabAnalysis, SlabCheck, SlabMesh, YieldPattern
 
 _MOST_DRAWN = 4  # load cases, or combinations
@@ -30,7 +30,7 @@ _SHADES = 5
 
 
 def slab_overview(slab: Slab) -> Picture:
-    plan = Plan(slab, 520)
+    plan = PlanView(slab, 520)
     plan.concrete()
     plan.supports(named=True)
     plan.key((f"{kind} edge", style) for kind, style in EDGES.items() if kind in slab.edges)
@@ -41,11 +41,11 @@ def slab_overview(slab: Slab) -> Picture:
 def slab_load_pictures(slab: Slab) -> Iterator[Picture]:
     whole = shapely.Polygon(slab.outline, slab.holes)
     for case, loads in list(slab.loads.items())[: 2 * _MOST_DRAWN]:
-        plan, labels = Plan(slab), []
+        plan, labels = PlanView(slab), []
         plan.concrete()
         pressures: dict[BaseGeometry, float] = {}
         for load in loads:
-            if not isinstance(load, PointLoad | LineLoad):
+            if not isinstance(load, SlabPointLoad | LineLoad):
                 region = whole & shapely.Polygon(load.region) if load.region else whole
                 pressures[region] = pressures.get(region, 0.0) + load.value
         for region, value in sorted(pressures.items(), key=lambda pair: -shapely.area(pair[0])):
@@ -56,7 +56,7 @@ def slab_load_pictures(slab: Slab) -> Iterator[Picture]:
                 labels.append((middle, f"{value:.4g} kN/m2", _CENTRE))
         plan.supports()
         for load in loads:
-            if isinstance(load, PointLoad):
+            if isinstance(load, SlabPointLoad):
                 plan.discs([plan.place(load.at)], 3.5, Style(fill=VERMILION))
                 labels.append((np.array(load.at), f"{plain(load.value)} kN", list(AROUND)))
             elif isinstance(load, LineLoad):
@@ -75,7 +75,7 @@ def zone_pictures(slab: Slab, check: SlabCheck) -> Iterator[Picture]:
         )
         if not zones:
             continue
-        plan = Plan(slab, 440 if len(zones) > 1 else None)
+        plan = PlanView(slab, 440 if len(zones) > 1 else None)
         plan.concrete()
         rings = [[ring for polygon in zone.polygons for ring in polygon] for zone in zones]
         for rank, own in enumerate(rings):
@@ -109,7 +109,7 @@ def slab_analysis_pictures(slab: Slab, result: SlabAnalysis, name: str) -> Itera
         sampler = Sampler(state.field.mesh)
         yield from _moment_pictures(slab, sampler, state.field, name)
         if state.deflections is not None and (peak := state.greatest_deflection):
-            plan = Plan(slab)
+            plan = PlanView(slab)
             draw_field(plan, sampler, 1e3 * state.deflections)
             title = f"Deflection in {name}, downward: greatest {1e3 * peak.value:.4g} mm"
             yield plan.picture(f"deflection-{name}", title)
@@ -126,7 +126,7 @@ def collapse_pictures(slab: Slab, check: SlabCheck, name: str) -> Iterator[Pictu
 
 
 def _mesh_picture(slab: Slab, mesh: SlabMesh, name: str) -> Picture:
-    plan = Plan(slab)
+    plan = PlanView(slab)
     sides = np.stack([mesh.triangles, np.roll(mesh.triangles, -1, axis=1)], axis=2).reshape(-1, 2)
     plan.lines(plan.place(mesh.points)[np.unique(np.sort(sides), axis=0)], Style(GREY, 0.35))
     plan.supports()
@@ -139,14 +139,14 @@ def _moment_pictures(
     text = figures(peak.value for peak in field.peaks.values())
     noise = 1e-6 * abs(field.moments).max()
     for index, moment in enumerate(("mx", "my", "mxy")):
-        plan, values = Plan(slab), field.moments[..., index]
+        plan, values = PlanView(slab), field.moments[..., index]
         draw_field(plan, sampler, values * (abs(values) > noise))
         least, most = (text(field.peaks[f"{moment}_{end}"].value) for end in ("min", "max"))
         yield plan.picture(f"{moment}-{name}", f"{moment} in {name}: {least} to {most} kNm/m")
 
 
 def _pattern_picture(slab: Slab, mesh: SlabMesh, pattern: YieldPattern, name: str) -> Picture:
-    plan = Plan(slab)
+    plan = PlanView(slab)
     plan.concrete()
     corners = plan.place(mesh.points)[mesh.triangles]
     turning = pattern.bending.max(axis=1)

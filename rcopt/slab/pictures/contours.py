@@ -10,7 +10,7 @@ from rcopt.arrays import Floats, Ints
 from rcopt.report.pictures.canvas import DOWN
 from rcopt.report.pictures.charts import round_step
 from rcopt.report.pictures.styles import BLUE, GREY, VERMILION, Style, tint
-from rcopt.slab.pictures.plan import Plan
+from rcopt.slab.pictures.plan import PlanView
 from rcopt.slab.results import SlabMesh
 
 _SAMPLES = 130  # along the slab's longer side
@@ -51,7 +51,7 @@ class Sampler:
         return sampled
 
 
-def draw_field(plan: Plan, sampler: Sampler, values: Floats) -> None:
+def draw_field(plan: PlanView, sampler: Sampler, values: Floats) -> None:
     """Blue is positive and vermilion negative. A scale goes underneath."""
     field = sampler.sample(values)
     # A peak at a support would leave no colours for the rest, so the end bands are open.

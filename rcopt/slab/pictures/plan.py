@@ -8,7 +8,7 @@ import shapely
 from rcopt.arrays import Floats
 from rcopt.report.pictures.canvas import AROUND, Canvas
 from rcopt.report.pictures.styles import CONCRETE, GREY, INK, SOLID, WHITE, Style
-from rcopt.slab.model import Column, Point, Ring, Slab
+from rcopt.slab.model import ColumnSupport, Point, Ring, Slab
 
 EDGES = {
     "clamped": Style(INK, 4.0),
@@ -18,7 +18,7 @@ EDGES = {
 }
 
 
-def column_outline(column: Column) -> Floats | None:
+def column_outline(column: ColumnSupport) -> Floats | None:
     """In m; None for a point support."""
     if column.size:
         corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * column.size / 2e3
@@ -30,7 +30,7 @@ def column_outline(column: Column) -> Floats | None:
     return None
 
 
-class Plan(Canvas):
+class PlanView(Canvas):
     """Half a page wide unless told otherwise, or a whole one for a long strip."""
 
     def __init__(self, slab: Slab, width: float | None = None) -> None:

@@ -9,7 +9,7 @@ from rcopt.errors import SolverError
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.plate import Loads, Plate
 from rcopt.slab.bounds.tensors import as_matrix, principal, transformed
-from rcopt.slab.meshing.mesh import Mesh
+from rcopt.slab.meshing.mesh import TriangleMesh
 from rcopt.slab.verify.polynomials import CORNERS, Polynomials, on_sides, over_edges
 
 # The share of the load that may be out of balance, all told.
@@ -20,7 +20,7 @@ _POINTS = np.array([0.0, 0.5, 1.0])
 class Balance:
     """What is left of some loads when a field has carried what it can."""
 
-    def __init__(self, field: Floats, mesh: Mesh, loads: Loads) -> None:
+    def __init__(self, field: Floats, mesh: TriangleMesh, loads: Loads) -> None:
         xx, yy, xy = (Polynomials.from_bernstein(field[..., k], mesh) for k in range(3))
         matrix, places = ((xx, xy), (xy, yy)), on_sides(_POINTS)
         moments = np.array([[entry.at(places) for entry in row] for row in matrix])

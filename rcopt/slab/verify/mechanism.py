@@ -25,7 +25,7 @@ _MARGIN = 1e-8  # for rounding
 _PARTS = 3
 
 
-class Mechanism:
+class YieldMechanism:
     """Dissipation is convex, so its mean over Bernstein coefficients is never too low."""
 
     def __init__(self, coefficients: Floats, plate: Plate) -> None:

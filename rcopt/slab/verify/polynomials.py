@@ -9,7 +9,7 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.slab.bounds import bernstein
-from rcopt.slab.meshing.mesh import Mesh
+from rcopt.slab.meshing.mesh import TriangleMesh
 
 CORNERS = np.eye(3)
 
@@ -22,7 +22,7 @@ class Polynomials:
     axes: Floats  # the derivative of u or v by x or y
 
     @classmethod
-    def from_bernstein(cls, coefficients: Floats, mesh: Mesh) -> Polynomials:
+    def from_bernstein(cls, coefficients: Floats, mesh: TriangleMesh) -> Polynomials:
         degree = degree_of(coefficients)
         lattice = bernstein.lattice(degree)
         _, i, j = bernstein.powers(degree).T
@@ -58,7 +58,7 @@ def on_sides(shares: Floats) -> Floats:
     return starts + shares[:, None] * (ends - starts)
 
 
-def over_edges(values: Floats, mesh: Mesh) -> Floats:
+def over_edges(values: Floats, mesh: TriangleMesh) -> Floats:
     """The sum over the sides of each edge, of values at points set evenly about its middle."""
     count = values.shape[-1]
     return (

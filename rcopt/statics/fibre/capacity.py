@@ -9,8 +9,8 @@ from rcopt.arrays import Flags, Floats, Ints
 from rcopt.sections.strain_limits import extreme_strains, resistance
 from rcopt.statics.fibre.equations import Equations, LayeredFrame
 from rcopt.statics.fibre.newton import equilibrium, newton
-from rcopt.statics.fibre.points import Points, crest_shares
-from rcopt.statics.fibre.state import Actions, State
+from rcopt.statics.fibre.points import SectionPoints, crest_shares
+from rcopt.statics.fibre.state import MeshLoads, State
 
 _PRECISION = 2e-3
 _LEAST_FACTOR, _GREATEST_FACTOR = 1e-4, 1e4
@@ -35,7 +35,7 @@ def effort(frame: LayeredFrame, state: State) -> Floats:
     )
 
 
-def breaches(frame: LayeredFrame, actions: Actions, state: State) -> list[Breach | None]:
+def breaches(frame: LayeredFrame, actions: MeshLoads, state: State) -> list[Breach | None]:
     """For each state in equilibrium, its worst breach of the strain limits."""
     found: list[Breach | None] = [None] * len(state)
     strains = extreme_strains(frame.fibres, state.strain, state.curvature)
@@ -60,7 +60,7 @@ def _at_crests(at: Equations, elements: Flags) -> list[tuple[int, Breach]]:
     row, element = np.nonzero(elements & (shares != 0.5))
     if not len(row):
         return []
-    crests = Points(row, element, shares[row, element])
+    crests = SectionPoints(row, element, shares[row, element])
     sign = np.where(at.state.curvature[row, 1, element] < 0, -1.0, 1.0)
     resisted = resistance(at.frame.fibres[element], crests.values(at.axial), sign).moment
     excess = sign * (crests.values(at.moment) - resisted)
@@ -77,7 +77,7 @@ class Capacity:
     states that are not carried, and with `beyond` for the others too. `last` has the states there.
     """
 
-    def __init__(self, frame: LayeredFrame, actions: Actions, beyond: bool = False) -> None:
+    def __init__(self, frame: LayeredFrame, actions: MeshLoads, beyond: bool = False) -> None:
         self._frame, self._actions = frame, actions
         self.state, reached = equilibrium(frame, actions)
         stable = reached == 1
@@ -86,7 +86,7 @@ class Capacity:
         self.factor: Floats = self.carried.astype(float)
         self._bisect(beyond)
 
-    def _judge(self, rows: Ints, actions: Actions, state: State, stable: Flags) -> Flags:
+    def _judge(self, rows: Ints, actions: MeshLoads, state: State, stable: Flags) -> Flags:
         passed = stable.copy()
         if stable.any():
             found = breaches(self._frame, actions[stable], state[stable])

@@ -18,15 +18,15 @@ from scipy.sparse.linalg import SuperLU, splu
 from rcopt.arrays import Flags, Floats
 from rcopt.sections.fibres import Fibres, Response
 from rcopt.statics.fibre.hinges import Spread
-from rcopt.statics.fibre.mesh import SIMPSON, STATIONS, Mesh
-from rcopt.statics.fibre.state import Actions, State
+from rcopt.statics.fibre.mesh import SIMPSON, STATIONS, ElementMesh
+from rcopt.statics.fibre.state import MeshLoads, State
 
 _TO_ENDS = np.array([1 - STATIONS[:, 0], STATIONS[:, 0]])  # a station's moment by the end moments
 
 
 @dataclass(frozen=True)
 class LayeredFrame:
-    mesh: Mesh
+    mesh: ElementMesh
     fibres: Fibres
     second_order: bool = True
     hinges: Floats | None = None  # see `extra_weights`
@@ -35,7 +35,7 @@ class LayeredFrame:
 class Equations:
     """The forces that statics gives at a state, and what is left of each equation."""
 
-    def __init__(self, frame: LayeredFrame, actions: Actions, state: State) -> None:
+    def __init__(self, frame: LayeredFrame, actions: MeshLoads, state: State) -> None:
         self.frame, self.actions, self.state = frame, actions, state
         mesh, counts = frame.mesh, float(frame.second_order)
         ends = (state.displacements + actions.settlements)[:, mesh.directions]
@@ -74,7 +74,7 @@ class Equations:
         return worst
 
 
-def _integrated(mesh: Mesh, strain: Floats, curvature: Floats) -> Floats:
+def _integrated(mesh: ElementMesh, strain: Floats, curvature: Floats) -> Floats:
     """The deformations of elements, from the strains at their stations."""
     weights = SIMPSON * mesh.lengths
     bent, stretched = curvature * weights, (strain * weights).sum(axis=-2)

@@ -9,11 +9,11 @@ import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.sections.fibres import Fibres
-from rcopt.statics.fibre.mesh import SIMPSON, Mesh
+from rcopt.statics.fibre.mesh import SIMPSON, ElementMesh
 from rcopt.statics.fibre.state import State
 
 
-def extra_weights(mesh: Mesh, hinge_lengths: Floats, steel: Floats) -> Floats | None:
+def extra_weights(mesh: ElementMesh, hinge_lengths: Floats, steel: Floats) -> Floats | None:
     """By face, station and element: the hinge's length beyond the station's own, over that.
 
     `steel` is by face and element. A hinge lies at each end of a stretch of constant steel, and

@@ -16,7 +16,7 @@ SIMPSON = np.array([1.0, 4.0, 1.0])[:, None] / 6
 _SHORTEST = 0.005  # m; a shorter element would be too stiff to add to its neighbours
 
 
-class Mesh:
+class ElementMesh:
     """The structure's own node directions come first among the `size` directions. Then come those
     of the nodes inside members, and a rotation for each released end."""
 

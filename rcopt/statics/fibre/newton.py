@@ -9,7 +9,7 @@ from rcopt.arrays import Flags, Floats
 from rcopt.sections.fibres import Response
 from rcopt.statics.fibre.equations import Equations, LayeredFrame, Tangent
 from rcopt.statics.fibre.mesh import SIMPSON
-from rcopt.statics.fibre.state import Actions, State
+from rcopt.statics.fibre.state import MeshLoads, State
 from rcopt.watch import seconds_left
 
 _SETTLED = 1e-8
@@ -23,7 +23,7 @@ _STATIONS_AT_ONCE = 20_000  # more would leave the processor's cache
 
 
 def equilibrium(
-    frame: LayeredFrame, actions: Actions, start: State | None = None
+    frame: LayeredFrame, actions: MeshLoads, start: State | None = None
 ) -> tuple[State, Floats]:
     """Stable states, and the share of the load that each is under: 1 if all is well.
 
@@ -45,7 +45,7 @@ def equilibrium(
     return state, reached
 
 
-def newton(frame: LayeredFrame, actions: Actions, start: State) -> tuple[State, Flags]:
+def newton(frame: LayeredFrame, actions: MeshLoads, start: State) -> tuple[State, Flags]:
     """The last iterates, and which of them are in stable equilibrium."""
     state, found = start.copy(), np.zeros(len(start), bool)
     batches = -(-start.strain.size // _STATIONS_AT_ONCE)
@@ -56,7 +56,7 @@ def newton(frame: LayeredFrame, actions: Actions, start: State) -> tuple[State, 
     return state, found
 
 
-def _iterate(frame: LayeredFrame, actions: Actions, state: State) -> tuple[State, Flags]:
+def _iterate(frame: LayeredFrame, actions: MeshLoads, state: State) -> tuple[State, Flags]:
     last, found = state.copy(), np.zeros(len(state), bool)
     open_, buckled = np.arange(len(state)), np.zeros(len(state), np.intp)
     response = frame.fibres.respond(state.strain, state.curvature)

@@ -21,7 +21,7 @@ def parabola(share: Floats) -> list[Floats]:
 
 
 @dataclass(frozen=True)
-class Points:
+class SectionPoints:
     state: Ints
     element: Ints
     share: Floats  # of the element's length
@@ -29,8 +29,8 @@ class Points:
     def __len__(self) -> int:
         return len(self.state)
 
-    def __getitem__(self, which: Ints) -> "Points":
-        return Points(self.state[which], self.element[which], self.share[which])
+    def __getitem__(self, which: Ints) -> "SectionPoints":
+        return SectionPoints(self.state[which], self.element[which], self.share[which])
 
     @property
     def weights(self) -> Floats:
@@ -41,7 +41,7 @@ class Points:
         return values
 
 
-def judged_points(moment: Floats, state: Ints, station: Ints, element: Ints) -> Points:
+def judged_points(moment: Floats, state: Ints, station: Ints, element: Ints) -> SectionPoints:
     """The middle station stands for the crest."""
     crest = crest_shares(moment)[state, element]
-    return Points(state, element, np.where(station == 1, crest, station / 2))
+    return SectionPoints(state, element, np.where(station == 1, crest, station / 2))

@@ -8,7 +8,7 @@ from scipy import sparse
 
 from rcopt.arrays import Floats, Ints
 from rcopt.statics.fibre.equations import Tangent
-from rcopt.statics.fibre.points import Points
+from rcopt.statics.fibre.points import SectionPoints
 
 
 class Sensitivity:
@@ -24,7 +24,7 @@ class Sensitivity:
         self._basic = np.einsum("seij,ksej->ksei", tangent.stiffness, relief)
         self._holding = np.einsum("seij,ksej->ksei", tangent.carrying, self._basic)
 
-    def of_forces(self, points: Points, axial: Floats, moment: Floats) -> Floats:
+    def of_forces(self, points: SectionPoints, axial: Floats, moment: Floats) -> Floats:
         """The gradient of `axial` N + `moment` M at each point."""
         tangent, at = self.tangent, (points.state, points.element)
         middle = moment * points.weights[:, 1]

@@ -8,7 +8,7 @@ from typing import Self
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
-from rcopt.statics.fibre.mesh import Mesh
+from rcopt.statics.fibre.mesh import ElementMesh
 from rcopt.statics.loading import Loading
 from rcopt.statics.segments import evaluate, slope
 
@@ -31,7 +31,7 @@ class _ByState:
 
 
 @dataclass(frozen=True)
-class Actions(_ByState):
+class MeshLoads(_ByState):
     node_loads: Floats
     settlements: Floats
     axial: Floats  # at each station, with the members simply supported
@@ -41,7 +41,7 @@ class Actions(_ByState):
     bow: Floats  # of its middle from its chord, toward the bottom face
 
     @classmethod
-    def on(cls, mesh: Mesh, loading: Loading) -> Actions:
+    def on(cls, mesh: ElementMesh, loading: Loading) -> MeshLoads:
         segment = loading.segments.at(mesh.member, mesh.positions[1]).segment
         axial, moment = loading.free_axial[:, None, segment], loading.free_moment[:, None, segment]
         on_nodes = np.zeros((2, len(loading.names), mesh.size))
@@ -49,7 +49,7 @@ class Actions(_ByState):
         forces = (evaluate(each, mesh.positions) for each in (axial, moment, slope(moment)))
         return cls(*on_nodes, *forces, *np.zeros((2, len(loading.names), len(mesh))))
 
-    def times(self, factors: Floats) -> Actions:
+    def times(self, factors: Floats) -> MeshLoads:
         """The imperfections stay as they are."""
         by_node, by_station = factors[:, None], factors[:, None, None]
         return replace(
@@ -66,11 +66,11 @@ class Actions(_ByState):
 class State(_ByState):
     strain: Floats  # at the axis
     curvature: Floats
-    basic: Floats  # each element's axial force and end moments, beyond those of `Actions`
+    basic: Floats  # each element's axial force and end moments, beyond those of `MeshLoads`
     displacements: Floats  # beyond the settlements
 
     @classmethod
-    def unloaded(cls, mesh: Mesh, count: int) -> State:
+    def unloaded(cls, mesh: ElementMesh, count: int) -> State:
         """With a trace of compression, so that the first tangent is that of uncracked concrete."""
         stations = np.zeros((count, 3, len(mesh)))
         basic, displacements = np.zeros((count, len(mesh), 3)), np.zeros((count, mesh.size))
