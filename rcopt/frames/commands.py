@@ -44,7 +44,7 @@ def _concrete(model: MemberModel) -> Reinforced:
 
 
 def _with_warning(model: MemberModel) -> MemberModel:
-    """Of any keys that only the nonlinear method reads."""
+    """The model, with a warning of any keys that only the nonlinear method reads."""
     if keys := _concrete(model).nonlinear.own_keys:
         warning = f"only method nonlinear makes use of {', '.join(keys)}"
         return replace(model, warnings=(*model.warnings, warning))

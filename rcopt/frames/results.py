@@ -172,7 +172,7 @@ def steel_volume_cm3(steel: dict[str, tuple[SteelZone, ...]]) -> float:
 
 @dataclass(frozen=True)
 class Saving:
-    """What the duals say that relaxing a limit by a tenth would save."""
+    """An estimate of the steel saved by relaxing a limit by a tenth, from the program's duals."""
 
     limit: str
     clause: str

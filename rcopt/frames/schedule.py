@@ -87,14 +87,10 @@ def _link_line(frame: ConcreteFrame, links: Links) -> ScheduleLine:
     """One piece is a closed link, with a single tie for each leg past two."""
     section = frame.concrete.sections[links.member]
     cover = float(frame.sections.edge(links.member, USUAL_BAR)) - section.link
-    width, depth, hooks = (
-        section.width - 2 * cover,
-        section.depth - 2 * cover,
-        2 * frame.code.link_hook * links.diameter,
-    )
-    length = (
-        math.ceil((2 * (width + depth) + hooks + (links.legs - 2) * (depth + hooks)) / 10) / 100
-    )
+    width, depth = section.width - 2 * cover, section.depth - 2 * cover
+    hooks = 2 * frame.code.link_hook * links.diameter
+    in_mm = 2 * (width + depth) + hooks + (links.legs - 2) * (depth + hooks)
+    length = math.ceil(in_mm / 10) / 100
     count = math.ceil(round(1e3 * (links.end - links.start) / links.spacing, 6))
     return ScheduleLine(
         frame.names[links.member],

@@ -13,7 +13,7 @@ from structuralcodes.codes import ec2_2004 as peer
 from rcopt.codes import code_for
 from rcopt.codes.ec2 import bending, bond, columns, materials, service, shear
 from rcopt.codes.ec2.national import NationalParameters
-from rcopt.codes.inputs import BarsInTension, ColumnUnderLoad, SpanInBending, Web
+from rcopt.codes.inputs import BarsInTension, BiaxialBending, ColumnUnderLoad, SpanInBending, Web
 from rcopt.model.materials import Concrete, Materials, Steel
 from rcopt.sections.cracked import cracked, in_bending, under_axial_force
 from rcopt.sections.ultimate import Layer, Shape
@@ -307,3 +307,22 @@ def test_a_deck_may_give_its_own_laws():
     assert (laws.steel_strength, laws.steel_modulus, laws.steel_strain_limit) == (400, 210e3, 0.01)
     own = code_for(Materials(Concrete(30, peak_strain=0.0022, modulus=25_000, creep=1), Steel(500)))
     assert (laws.exponent, own.laws.peak_strain, own.modular_ratio) == (1, 0.0022, 16)
+
+
+def test_a_thin_webs_size_factor_is_at_most_2():
+    plain = peer.VRdc(30, 120, 400, 300, 0, 45_000, 20) / 1e3
+    assert code().shear_resistance(web(300, 150, 120, 400), np.zeros(1)) == pytest.approx(plain)
+
+
+def test_bars_are_far_apart_past_five_times_their_axis_distance():
+    found = service.far_crack_spacing(40, 20, np.array([250, 251]), 300)
+    assert found == pytest.approx([0, peer.sr_max_far(500, 200)])
+
+
+def test_columns_of_like_slenderness_may_be_checked_about_each_axis_alone():
+    def ratio(lengths):
+        return code().biaxial_ratio(
+            BiaxialBending((50.0, 1.0), (100, 100), (300, 300), lengths, 0, 900)
+        )
+
+    assert ratio((4.0, 8.0)) == 0 and ratio((3.9, 8.0)) == pytest.approx(0.51)

@@ -32,9 +32,7 @@ def strain_difference(stress: Values, ratio: Values, fct: float, es: float, ecm:
     return difference
 
 
-def crack_spacing(
-    cover: Values, diameter: Values, ratio: Values, strain_ratio: Values = 0.0
-) -> Values:
+def crack_spacing(cover: Values, diameter: Values, ratio: Values, strain_ratio: Values) -> Values:
     """7.3.4(3), Eqs. 7.11 and 7.13, for ribbed bars: sr,max. `strain_ratio` is eps 2 / eps 1."""
     k2 = (1 + strain_ratio) / 2
     return 3.4 * cover + 0.8 * k2 * 0.425 * diameter / ratio

@@ -1,1 +1,1 @@
-"""Judging bars by a code. Everything starts from the bars as they lie, and from the loads."""
+"""The check of given bars: `inspection` applies every rule, and `verdict` sums them up."""

@@ -49,15 +49,18 @@ def check_redistribution(utilisations: Utilisations, beams: Beams, elastic: Forc
 
 
 def check_service(
-    utilisations: Utilisations, beams: Beams, characteristic: Forces, lasting: Forces
+    utilisations: Utilisations, beams: Beams, characteristic: Forces, quasi_permanent: Forces
 ) -> None:
     frame, code, at = beams.frame, beams.frame.code, (beams.segment, beams.face)
     has_steel = beams.area > 0  # with none, it is the minimum steel that is broken
     bars = beams.steel.in_tension(*at)
-    in_characteristic, in_lasting = beams.demands(characteristic), beams.demands(lasting)
+    in_characteristic, in_quasi_permanent = (
+        beams.demands(characteristic),
+        beams.demands(quasi_permanent),
+    )
     is_cracked = [
         frame.sections.is_cracked(beams.member, code.tensile_strength, each.moment, each.tension)
-        for each in in_characteristic + in_lasting
+        for each in in_characteristic + in_quasi_permanent
     ]
     cracks = has_steel & np.any(is_cracked, axis=0) & ~np.isnan(bars.diameter)
 
@@ -71,7 +74,7 @@ def check_service(
     beams.record(
         utilisations, Rule.SERVICE_STRESS, *stress, code.service_stress, "N/mm2", has_steel
     )
-    width = worst(in_lasting, partial(code.crack_width, bars))
+    width = worst(in_quasi_permanent, partial(code.crack_width, bars))
     beams.record(utilisations, Rule.CRACKS, *width, code.crack_limit, "mm", cracks)
 
 

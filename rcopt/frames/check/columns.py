@@ -92,10 +92,14 @@ def check_columns_in_service(
     columns: Columns,
     steel: SegmentSteel,
     characteristic: Forces,
-    lasting: Forces,
+    quasi_permanent: Forces,
 ) -> None:
     """Each face has its greatest moment with the column's least compression."""
-    frame, code, forces = columns.frame, columns.frame.code, columns.forces(characteristic, lasting)
+    frame, code, forces = (
+        columns.frame,
+        columns.frame.code,
+        columns.forces(characteristic, quasi_permanent),
+    )
     axial = np.broadcast_to(forces.axial[1], forces.moments.shape)
     cracks = frame.sections.is_cracked(
         columns.members, code.tensile_strength, forces.moments, axial
@@ -106,15 +110,15 @@ def check_columns_in_service(
     segment, position = steel.segments.first[member], forces.positions[at]
     state = steel.in_service(segment, face, forces.moments[at], axial[at])
     bars = steel.in_tension(segment, face)
-    is_lasting = loading >= len(characteristic.basic)
+    is_quasi_permanent = loading >= len(characteristic.basic)
     for rule, value, limit, unit, kept in (
-        (Rule.SERVICE_STRESS, state.stress, code.service_stress, "N/mm2", ~is_lasting),
+        (Rule.SERVICE_STRESS, state.stress, code.service_stress, "N/mm2", ~is_quasi_permanent),
         (
             Rule.CRACKS,
             code.crack_width(bars, state),
             code.crack_limit,
             "mm",
-            is_lasting & ~np.isnan(bars.diameter),
+            is_quasi_permanent & ~np.isnan(bars.diameter),
         ),
     ):
         where, under = (member[kept], position[kept]), (forces.names, loading[kept])

@@ -1,4 +1,4 @@
-"""The whole check of a set of bars: the true states that they lead to, and every rule."""
+"""The whole check of a set of bars: their elastic-plastic states, and every rule."""
 
 from functools import cached_property
 
@@ -28,12 +28,12 @@ from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow, PlasticAnalysis
 from rcopt.watch import side_by_side
 
-# Of the mean resistance: what the slight hardening of the true state lets a hinge pass it by.
+# Of the mean resistance: how far the analysis's slight hardening lets a hinge's moment pass it.
 _HARDENING = 1e-4
 
 
 class Inspection:
-    """`cuts` are where the links change. In the loadings `collapsing` there is no true state.
+    """`cuts` are where the links change. The loadings in `collapsing` are not carried.
 
     What an `earlier` inspection found is kept, where it rests on nothing that has changed.
     """
@@ -67,7 +67,7 @@ class Inspection:
         self._beam_bars = [each for each in bars if not frame.is_column[each.member]]
         if earlier and earlier._beam_bars == self._beam_bars:
             if earlier.method == method and np.array_equal(earlier.sway.forces, self.sway.forces):
-                self._true = earlier._true
+                self._plastic_states = earlier._plastic_states
             if earlier.bars == bars:
                 self.second_order = earlier.second_order
 
@@ -76,8 +76,8 @@ class Inspection:
         return SecondOrder(self.frame, self.bars, self.sway)
 
     def hinge_rotations(self) -> Floats:
-        """Their sum, in each loading that has a true state."""
-        return np.array([flow.amount.sum() for _, flow in self._true.values()])
+        """The sum of the hinges' rotations in rad, in each loading that is carried."""
+        return np.array([flow.amount.sum() for _, flow in self._plastic_states.values()])
 
     @cached_property
     def whole(self) -> PlasticAnalysis:
@@ -96,7 +96,7 @@ class Inspection:
         return PlasticAnalysis(self.elastic, self.beams.planes, self.beams.capacity)
 
     @cached_property
-    def _true(self) -> dict[int, tuple[ElasticState, Flow]]:
+    def _plastic_states(self) -> dict[int, tuple[ElasticState, Flow]]:
         rows = [row for row in range(len(self.elastic.basic)) if row not in self.collapsing]
         if self.method == "elastic" or not len(self.beams.face):
             return {row: (self.elastic.rows([row]), Flow.none()) for row in rows}
@@ -104,25 +104,25 @@ class Inspection:
 
     @cached_property
     def forces(self) -> Forces:
-        """The true state of each loading; or the elastic one, of a loading that has none."""
+        """The elastic-plastic state of each loading; or the elastic one, if it collapses."""
         basic = self.elastic.basic.copy()
-        for row, (state, _) in self._true.items():
+        for row, (state, _) in self._plastic_states.items():
             basic[row] = state.basic[0]
         return Forces(self.frame.matrices, self.elastic.loading, basic)
 
     @cached_property
     def shear(self) -> Shear:
         """Hinges may form later than assumed, so the elastic shears count too."""
-        return shear_by_face(self.frame, self.steel, self._elastic_and_true)
+        return shear_by_face(self.frame, self.steel, self._both_states)
 
     @property
-    def _elastic_and_true(self) -> list[Forces]:
-        redistributed = any(len(flow.plane) for _, flow in self._true.values())
+    def _both_states(self) -> list[Forces]:
+        redistributed = any(len(flow.plane) for _, flow in self._plastic_states.values())
         return [self.elastic, self.forces] if redistributed else [self.elastic]
 
     def states(self) -> dict[str, PlasticState]:
         found = {}
-        for row, (state, flow) in self._true.items():
+        for row, (state, flow) in self._plastic_states.items():
             hinges = (
                 hinges_of(self._in_beams, flow, capacities(self.beams, state, flow))
                 if len(flow.plane)
@@ -137,7 +137,7 @@ class Inspection:
         if len(self.beams.face):
             self._check_beams(utilisations)
         if len(columns.members):
-            states, service = self._elastic_and_true, (self.characteristic, self.quasi_permanent)
+            states, service = self._both_states, (self.characteristic, self.quasi_permanent)
             self.diagrams = column_rules.check_columns(
                 utilisations, columns, steel, self.bars, states
             )
@@ -155,7 +155,7 @@ class Inspection:
         beam_rules.check_bending(utilisations, beams, demand, noise)
         if self.method == "limit":
             beam_rules.check_redistribution(utilisations, beams, self.elastic)
-        check_hinges(utilisations, beams, list(self._true.values()), self.method)
+        check_hinges(utilisations, beams, list(self._plastic_states.values()), self.method)
         beam_rules.check_service(utilisations, beams, self.characteristic, self.quasi_permanent)
         in_tension = np.maximum(demand.equivalent, beams.demand(self.elastic).equivalent) > noise
         beam_rules.check_least_steel(utilisations, beams, in_tension)

@@ -84,7 +84,7 @@ class Beams:
         return np.vstack([none, arms]), np.vstack([self.resistance, capacity])
 
     def demands(self, forces: Forces) -> list[Demand]:
-        """The worst on each of the entries' yield planes."""
+        """For each of the three yield planes, the worst action on every entry."""
         values, positions = self.planes.peaks(forces)
         row = (values >= values.max(axis=0) - NO_MOMENT).argmax(axis=0)
         at = row, np.arange(len(row))
@@ -105,7 +105,7 @@ class Beams:
         ]
 
     def demand(self, forces: Forces) -> Demand:
-        """The worst on each entry."""
+        """The worst action on every entry."""
         demands = self.demands(forces)
         severity = np.array([each.equivalent for each in demands])
         return Demand.picked(demands, (severity >= severity.max(axis=0) - NO_MOMENT).argmax(axis=0))

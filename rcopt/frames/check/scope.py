@@ -1,4 +1,4 @@
-"""Where the method ends: structures that it is too rough for, and all that it does not check."""
+"""The limits of the method, and the list of what it does not check."""
 
 import numpy as np
 
@@ -25,13 +25,13 @@ _NEVER_CHECKED = (
 
 
 def check_scope(utilisations: Utilisations, frame: ConcreteFrame) -> None:
-    """The rules that no steel can mend."""
+    """A beam must be long enough for plane sections to stay plane."""
     member, ratio = np.nonzero(ratios := _span_ratios(frame))[0], ratios[ratios > 0]
     utilisations.add(Rule.DEEP_BEAM, member, 0.0 * member, ratio, _SHORTEST_BEAM, at_least=True)
 
 
 def check_sway(utilisations: Utilisations, sway: Sway) -> None:
-    """It is put down to the members that bend most as the frame buckles."""
+    """The greatest amplification, recorded for the members that bend most in buckling."""
     row = int(sway.amplification.argmax())
     if sway.amplification[row] > 1:
         member = sway.softest(row)

@@ -33,9 +33,9 @@ class SecondOrder:
             self._layered = frame.layered(frame.ultimate, np.empty(0))
             self._left = list(range(len(frame.ultimate.states)))
 
-    def look_for_failure(self, utilisations: Utilisations, suspicion: dict[str, float]) -> None:
-        """As `check`, but it stops at the first failure. `suspicion` is by combination."""
-        self._left.sort(key=lambda row: -suspicion[self._frame.ultimate.combinations[row]])
+    def look_for_failure(self, utilisations: Utilisations, risks: dict[str, float]) -> None:
+        """As `check`, but it stops at the first failure. `risks` are by combination."""
+        self._left.sort(key=lambda row: -risks[self._frame.ultimate.combinations[row]])
         while self._left and not self._utilisations.broken:
             self._analyse_more()
         utilisations.extend(self._utilisations)

@@ -35,7 +35,7 @@ def check_struts(
 
 
 def first_order_resistance(fibres: Fibres, load: Floats, moment: Floats, length: Floats) -> Floats:
-    """The greatest moment at midheight, less that of the load on the deflection there.
+    """The greatest first-order moment in kNm: that at midheight, less N times the deflection.
 
     The curvature is uniform as far as `moment` causes it, and beyond that a sine wave.
     """
@@ -51,7 +51,7 @@ def first_order_resistance(fibres: Fibres, load: Floats, moment: Floats, length:
 
 
 def _fibres(across: OutOfPlane, steel: Floats) -> Fibres:
-    """Of the columns, turned on their sides."""
+    """The columns' sections, turned to bend about their other axis."""
     columns, code = across.columns, across.columns.frame.code
     half, levels = columns.width / 2e3, across.places / 1e3
     return Fibres(

@@ -1,4 +1,4 @@
-"""Where the utilisation of every rule is written down."""
+"""The record of each rule's utilisation: its demand over its limit."""
 
 from collections.abc import Sequence
 
@@ -12,7 +12,7 @@ from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.reinforced import FACES
 
 _NO_FACE = 2
-_OUT_OF_ALL_PROPORTION = 999.0
+_GREATEST_RATIO = 999.0
 
 
 class Utilisations:
@@ -42,7 +42,7 @@ class Utilisations:
             ratio = np.where(supply > 0, demand / supply, np.inf)
             holds = demand <= supply + TOLERANCE * abs(supply) + noise
         ratio = np.where(holds, np.where(demand > noise, np.minimum(ratio, 1.0), 0.0), ratio)
-        ratio = np.fmin(ratio, _OUT_OF_ALL_PROPORTION)  # and a NaN is broken too
+        ratio = np.fmin(ratio, _GREATEST_RATIO)  # and a NaN is broken too
         faces = np.full(len(member), _NO_FACE) if face is None else face
 
         def entry(index: int) -> Utilisation:
@@ -63,7 +63,7 @@ class Utilisations:
         self.broken += map(entry, np.flatnonzero(ratio > 1).tolist())
 
     def extend(self, other: "Utilisations") -> None:
-        """Of its entries for one member and rule, the greatest is kept."""
+        """Add another record, keeping its greatest entry for each member and rule."""
         in_order = sorted(other.greatest, key=lambda each: round(each.ratio, 7))
         self.greatest += {(each.member, each.rule): each for each in in_order}.values()
         self.broken += other.broken

@@ -1,1 +1,1 @@
-"""One set of bars for every combination, to a code: optimise, detail, check, and repair."""
+"""The least steel: `methods` compares designs, and `attempts` makes each of them."""

@@ -1,4 +1,4 @@
-"""Optimise, detail and check; and where the check fails, add steel and do it all again."""
+"""The design loop: optimise, choose bars and check them, adding steel until they pass."""
 
 from dataclasses import dataclass
 
@@ -8,9 +8,10 @@ from rcopt.codes.rules import Rule
 from rcopt.frames.check.inspection import Inspection
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.utilisations import Utilisations
-from rcopt.frames.design.beam_steel import BeamNeeds
-from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.design.beam_steel import BeamSteel
+from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.design.optimise import FrameOptimum, LeastSteel
+from rcopt.frames.design.repairs import needs_a_larger_section, refusal, repair_beam, repair_column
 from rcopt.frames.design.sway import SwayEstimate
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.detailing.beam_bars import BeamBars, choose_beam_bars
@@ -20,20 +21,13 @@ from rcopt.frames.results import MemberSteel, SteelZone, Utilisation
 from rcopt.frames.schedule import schedule
 from rcopt.frames.second_order.sway import Sway
 from rcopt.frames.structure.columns import Columns
-from rcopt.model.reinforced import FACES, Links
-from rcopt.phrases import some, too_small
+from rcopt.model.reinforced import Links
 from rcopt.solver import NoDesignError
 from rcopt.watch import progress
 
 _ATTEMPTS = 20
-_LEAST_GROWTH = 1.01
-_SWAY_UPDATES, _SWAY_ERROR = (
-    2,
-    1.05,
-)  # how often the estimate of sway is raised, and past what error
-_DUCTILITY = (Rule.REDISTRIBUTION, Rule.ROTATION, Rule.HINGE_DEPTH)
-_STABILITY = (Rule.SWAY, Rule.LOAD_FACTOR)
-_NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.FIT, Rule.BAR_SIZE)
+# How often the estimate of sway may be raised, and by what factor the real sway must pass it.
+_SWAY_UPDATES, _SWAY_ERROR = 2, 1.05
 
 
 @dataclass(frozen=True)
@@ -51,7 +45,7 @@ class Designer:
     def __init__(self, columns: Columns, method: str) -> None:
         self.frame, self.method = columns.frame, method
         self.zones = zones = Zones(self.frame)
-        self.beams, self.columns = BeamNeeds(zones), ColumnNeeds(columns, *zones.service)
+        self.beams, self.columns = BeamSteel(zones), ColumnSteel(columns, *zones.service)
         self._number = {name: index for index, name in enumerate(self.frame.names)}
 
     def design(self) -> Attempt:
@@ -78,7 +72,7 @@ class Designer:
             links = self._links(inspection)
             utilisations = inspection.utilisations(links)
             if not utilisations.broken:
-                inspection.second_order.look_for_failure(utilisations, _suspicion(inspection))
+                inspection.second_order.look_for_failure(utilisations, _risks(inspection))
             if not utilisations.broken:
                 lengths = self.frame.matrices.lengths[self.frame.columns]
                 chosen = MemberSteel(
@@ -87,17 +81,22 @@ class Designer:
                     schedule(self.frame, bars, links),
                 )
                 return Attempt(optimum, inspection, links, chosen, repairs)
-            failures = utilisations.failures()
+            failures, breaches = utilisations.failures(), utilisations.broken
             # What is broken in a frame that is about to buckle says nothing of the stiffened one.
             if swaying := [each for each in failures if each.rule == Rule.SWAY]:
-                failures = utilisations.broken = swaying
+                failures = breaches = swaying
             elif repairs < _SWAY_UPDATES and self._take_greater_sway(inspection.sway):
                 optimum = None
                 continue
-            if hopeless := [each for each in failures if self._is_hopeless(each, repairs)]:
-                raise refusal(hopeless)
-            for breach in utilisations.broken:
-                self._repair(breach, beams, columns)
+            if too_small_for := [
+                each for each in failures if needs_a_larger_section(each, repairs)
+            ]:
+                raise refusal(too_small_for)
+            for breach in breaches:
+                if self.frame.is_column[member := self._number[breach.member]]:
+                    repair_column(self.columns, columns, member, breach)
+                else:
+                    repair_beam(self.beams, beams, member, breach)
         raise refusal(failures)
 
     def _estimate_sway(self) -> None:
@@ -123,49 +122,13 @@ class Designer:
             return ()
         return choose_links(self.frame, inspection.steel.segments, shear)
 
-    def _is_hopeless(self, breach: Utilisation, repairs: int) -> bool:
-        # More steel lowers the stress, which helps a shallow span only so far.
-        too_shallow = breach.rule == Rule.SPAN_DEPTH and (breach.ratio > 1.5 or repairs >= 5)
-        return too_shallow or breach.rule in _NEEDS_A_LARGER_SECTION
-
-    def _repair(self, breach: Utilisation, beams: BeamBars, columns: ColumnBars) -> None:
-        """Ask for more steel than there is now, in every zone that answers for the place."""
-        member, zones = self._number[breach.member], self.zones
-        growth = np.clip(breach.ratio, _LEAST_GROWTH, 1.3 if breach.rule in _STABILITY else 2.0)
-        if self.frame.is_column[member]:
-            index = np.searchsorted(self.frame.columns, member)
-            self.columns.repairs[index] = max(
-                self.columns.repairs[index], columns.area[index] * min(growth, 1.2)
-            )
-            return
-        if breach.rule == Rule.SWAY:
-            stiffer = beams.area * growth * (zones.member == member)
-            self.beams.repairs = np.maximum(self.beams.repairs, stiffer)
-            return
-        along = self.frame.axis.along(member, breach.position)
-        here = (zones.reach[0] <= along + 1e-3) & (along - 1e-3 <= zones.reach[1])
-        here &= zones.face == FACES.index(breach.face) if breach.face else True
-        least = beams.area[here].min()
-        if breach.rule in _DUCTILITY:
-            # Go part of the way to the elastic design, where nothing turns.
-            weakest = np.flatnonzero(here)[beams.area[here].argmin()]
-            elastic = self.beams.in_tension(zones.elastic_moment, beams.d, beams.d[zones.opposite])[
-                0
-            ][weakest]
-            share = min(1.1 - 1 / breach.ratio, 1.0) if breach.rule == Rule.ROTATION else 0.5
-            growth = max(1 + share * (elastic / least - 1), _LEAST_GROWTH)
-        self.beams.repairs[here] = np.maximum(self.beams.repairs[here], least * growth)
-
     def _zones(
         self, optimum: FrameOptimum, beams: BeamBars, columns: ColumnBars
     ) -> dict[str, tuple[SteelZone, ...]]:
         """The steel required, at the effective depths that the bars have."""
         frame, zones = self.frame, self.zones
         required = self.beams.required(optimum.moments, beams.d).reshape(-1, 2).tolist()
-        ends = np.sort(
-            [frame.axis.local(zones.member, end) for end in (zones.low, zones.high)], axis=0
-        )
-        lengths = frame.matrices.lengths
+        ends, lengths = zones.in_members(), frame.matrices.lengths
         ends = np.where(
             abs(ends - lengths[zones.member]) < 1e-6, lengths[zones.member], np.round(ends, 6) + 0.0
         )
@@ -182,18 +145,7 @@ class Designer:
         }
 
 
-def _suspicion(inspection: Inspection) -> dict[str, float]:
+def _risks(inspection: Inspection) -> dict[str, float]:
     """By combination: how likely it is to fail the fibre analysis. Hinges add to the sway."""
     scores = inspection.sway.amplification * (1e-3 + inspection.hinge_rotations())
     return dict(sorted(zip(inspection.frame.lean.parents, scores.tolist(), strict=True)))
-
-
-def refusal(breaches: list[Utilisation]) -> NoDesignError:
-    worst = {
-        (each.member, each.rule): each for each in sorted(breaches, key=lambda each: each.ratio)
-    }
-    lines = [str(each.failure()) for each in sorted(worst.values(), key=lambda each: -each.ratio)]
-    if deep := [each.member for each in breaches if each.rule == Rule.DEEP_BEAM]:
-        return NoDesignError(f"too deep for beam theory: {some(deep)}; use struts and ties", *lines)
-    rules = some(dict.fromkeys(each.rule for each in breaches))
-    return NoDesignError(f"{too_small(each.member for each in breaches)} for: {rules}", *lines[:20])

@@ -1,12 +1,12 @@
-"""The steel that the code's rules ask of columns."""
+"""The steel required in columns, in mm2."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, greatest_in
-from rcopt.codes.protocol import Code
-from rcopt.frames.design import beam_steel as needs
+from rcopt.frames.design import lower_bounds as limits
+from rcopt.frames.design.beam_steel import main_bars
 from rcopt.frames.structure.columns import ColumnForces, Columns
 from rcopt.frames.structure.out_of_plane import OutOfPlane
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
@@ -21,20 +21,20 @@ _SERVICE_ARMS = np.array([0.15, 0.3, 0.45])
 _HALVINGS = 10
 
 
-class ColumnNeeds:
+class ColumnSteel:
     """A column has one area along its length, half in each face."""
 
-    def __init__(self, columns: Columns, characteristic: Forces, lasting: Forces) -> None:
+    def __init__(self, columns: Columns, characteristic: Forces, quasi_permanent: Forces) -> None:
         frame = columns.frame
         self.columns = columns
-        self.rules: Code = frame.code
+        self.code = frame.code
         self.gross: Floats = columns.width * columns.depth
         self.usual_d: Floats = columns.depth - frame.sections.axis_distance(
             columns.members, USUAL_BAR
         )
-        thinnest = needs.main_bars(frame.concrete.materials.steel.bars)[0]
+        thinnest = main_bars(frame.concrete.materials.steel.bars)[0]
         self.corner_bars = 4 * bar_area(thinnest)
-        self.most: Floats = self.rules.max_steel_ratio * self.gross
+        self.most: Floats = self.code.max_steel_ratio * self.gross
         groups = np.array(frame.concrete.groups)[columns.members]
         self.shared: Ints = np.unique(groups, return_inverse=True)[1]
         self.repairs = np.zeros(len(self.gross))
@@ -43,54 +43,54 @@ class ColumnNeeds:
         )
         # The charts are for the web alone, about its mid-depth. In m, from there to the axis.
         self.to_middle: Floats = -frame.sections.above_middle[columns.members] / 1e3
-        self.characteristic, self.lasting = map(self._worst_in_service, (characteristic, lasting))
+        self.characteristic, self.quasi_permanent = map(
+            self._worst_in_service, (characteristic, quasi_permanent)
+        )
         cracked = [
             frame.sections.is_cracked(columns.members, frame.code.tensile_strength, *each)
-            for each in (self.characteristic, self.lasting)
+            for each in (self.characteristic, self.quasi_permanent)
         ]
         self.is_cracked: Flags = np.any(cracked, axis=(0, 1))
 
     def charts(self, d: Floats) -> ColumnCharts:
-        return ColumnCharts(self.columns.width, self.columns.depth, d, self.rules.laws)
+        return ColumnCharts(self.columns.width, self.columns.depth, d, self.code.laws)
 
     def lower_bounds(
         self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()
-    ) -> dict[needs.Limit, Floats]:
+    ) -> dict[limits.Limit, Floats]:
         """`bars` say how the steel lies across the width. Without them it is in the corners."""
-        columns, rules = self.columns, self.rules
-        in_ties = rules.min_tie_steel(self.gross, np.minimum(columns.width, columns.depth))
+        columns, code = self.columns, self.code
+        in_ties = code.min_tie_steel(self.gross, np.minimum(columns.width, columns.depth))
         load = -forces.axial.min(axis=(0, 1), initial=0.0)
-        lower_bounds = {
-            needs.CORNER_BARS: np.full(len(d), self.corner_bars),
-            needs.COLUMN_MINIMUM: rules.min_column_steel(load, self.gross),
-            needs.TIE_MINIMUM: in_ties * columns.frame.is_tie[columns.members],
-            needs.REPAIRS: self.repairs,
+        bounds = {
+            limits.CORNER_BARS: np.full(len(d), self.corner_bars),
+            limits.COLUMN_MINIMUM: code.min_column_steel(load, self.gross),
+            limits.TIE_MINIMUM: in_ties * columns.frame.is_tie[columns.members],
+            limits.REPAIRS: self.repairs,
         }
-        lower_bounds[needs.COLUMN_MOMENTS] = self._for_moments(forces, d, _greatest(lower_bounds))
+        bounds[limits.COLUMN_MOMENTS] = self._for_moments(forces, d, _greatest(bounds))
 
         def is_within_stress(area: Floats) -> Flags:
             stress = self.in_service(self.characteristic, area, d).stress.max(axis=0, initial=0.0)
-            found: Flags = (stress <= rules.service_stress) | ~self.is_cracked
+            found: Flags = (stress <= code.service_stress) | ~self.is_cracked
             return found
 
-        lower_bounds[needs.SERVICE_STRESS] = self._least_area(
-            is_within_stress, _greatest(lower_bounds)
-        )
+        bounds[limits.SERVICE_STRESS] = self._least_area(is_within_stress, _greatest(bounds))
         holds = self._about_other_axis(forces, d, bars or self._in_corners)
-        return lower_bounds | {needs.OTHER_AXIS: self._least_area(holds, _greatest(lower_bounds))}
+        return bounds | {limits.OTHER_AXIS: self._least_area(holds, _greatest(bounds))}
 
     def required(self, forces: ColumnForces, d: Floats, bars: tuple[Bars, ...] = ()) -> Floats:
         return greatest_in(self.shared, _greatest(self.lower_bounds(forces, d, bars)))
 
     def in_service(self, actions: tuple[Floats, Floats], area: Floats, d: Floats) -> CrackedState:
-        """Under `characteristic` or `lasting`, with a first axis for those states."""
+        """Under `characteristic` or `quasi_permanent`, with a first axis for those states."""
         moment, axial = (each.reshape(len(each), *[1] * (area.ndim - 1), -1) for each in actions)
         columns, layers = (
             self.columns,
             (Layer(area / 2, d), Layer(area / 2, self.columns.depth - d)),
         )
         shape = Shape(columns.width, columns.depth)
-        return under_axial_force(shape, layers, self.rules.modular_ratio, moment, axial)
+        return under_axial_force(shape, layers, self.code.modular_ratio, moment, axial)
 
     def _about_middle(self, moments: Floats, axial: Floats) -> Floats:
         """From the moments that stretch each face, the greater one about mid-depth."""
@@ -108,7 +108,7 @@ class ColumnNeeds:
         return moment[worst], axial[worst]
 
     def _for_moments(self, forces: ColumnForces, d: Floats, least: Floats) -> Floats:
-        """Slenderness and the charts both depend on the area, so it is found by turns."""
+        """Slenderness and the charts both depend on the area, so it is found by iteration."""
         charts, area, turns = self.charts(d), least, []
         for _ in range(4):
             actions = self.columns.actions(forces, area, d)
@@ -126,7 +126,7 @@ class ColumnNeeds:
     ) -> Callable[[Floats], Flags]:
         columns, across = self.columns, OutOfPlane(self.columns, bars)
         layers = Layer(0.5, d), Layer(0.5, columns.depth - d)
-        in_plane = InteractionCurve(Shape(columns.width, columns.depth), layers, self.rules.laws)
+        in_plane = InteractionCurve(Shape(columns.width, columns.depth), layers, self.code.laws)
         load = np.maximum(-forces.axial[0], 0.0)
 
         def holds(area: Floats) -> Flags:
@@ -149,6 +149,6 @@ class ColumnNeeds:
         return area
 
 
-def _greatest(lower_bounds: dict[needs.Limit, Floats]) -> Floats:
-    greatest: Floats = np.max(list(lower_bounds.values()), axis=0)
+def _greatest(bounds: dict[limits.Limit, Floats]) -> Floats:
+    greatest: Floats = np.max(list(bounds.values()), axis=0)
     return greatest

@@ -1,4 +1,4 @@
-"""The floors that the code's limits put under the steel, and what each of them costs."""
+"""The lower bounds that the code's rules set on the steel, and what each of them costs."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
-from rcopt.frames.design.beam_steel import Limit
+from rcopt.codes.rules import Rule
 from rcopt.frames.results import Saving
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.solver import Block, Solution
@@ -17,8 +17,29 @@ _NEGLIGIBLE_CM3 = 0.01
 
 
 @dataclass(frozen=True)
+class Limit:
+    """The reason for a lower bound. `rule` gives it a clause."""
+
+    name: str
+    rule: Rule | None = None
+
+
+REDISTRIBUTION = Limit("the limit on redistribution", Rule.REDISTRIBUTION)
+NO_REDISTRIBUTION = Limit("elastic moments, where none may be redistributed")
+SERVICE_STRESS = Limit("the steel's stress in service", Rule.SERVICE_STRESS)
+MINIMUM = Limit("minimum steel in beams", Rule.MIN_STEEL)
+CORNER_BARS = Limit("a bar in each corner")
+COLUMN_MOMENTS = Limit("columns for their elastic moments", Rule.COLUMN)
+COLUMN_MINIMUM = Limit("minimum steel in columns", Rule.MIN_COLUMN_STEEL)
+TIE_MINIMUM = Limit("minimum steel in ties", Rule.MIN_TIE_STEEL)
+OTHER_AXIS = Limit("columns over their out_of_plane_length", Rule.OUT_OF_PLANE)
+TO_SUPPORTS = Limit("bottom steel kept to the supports", Rule.SUPPORT_STEEL)
+REPAIRS = Limit("steel added so that the bars pass the check")
+
+
+@dataclass(frozen=True)
 class LowerBounds:
-    """Rows that hold some variables up, each by the greatest of several limits."""
+    """Rows that bound some variables below, each by the greatest of several limits."""
 
     rows: Block
     limits: list[Limit]
@@ -29,7 +50,7 @@ class LowerBounds:
         return self.limits[self.values[:, row].argmax()]
 
     def savings(self, solution: Solution) -> Iterator[tuple[Limit, int, float]]:
-        """A row's dual times how far it could drop: by a tenth, or to the next floor below."""
+        """In cm3: each row's dual times a tenth of its bound, or the gap to the next bound."""
         top = self.values.max(axis=0)
         below = np.sort(np.vstack([self.values, (1 - RELAXATION) * top]), axis=0)[-2]
         amounts = solution.dual(self.rows) * (top - below)
@@ -40,7 +61,7 @@ class LowerBounds:
 def savings_by_limit(
     frame: ConcreteFrame, amounts: list[tuple[Limit, int, float]]
 ) -> tuple[Saving, ...]:
-    """From each (limit, member, cm3), with the dearest limit and its dearest member first."""
+    """From each (limit, member, cm3), with the costliest limit and member first."""
     saved: dict[Limit, Counter[str]] = defaultdict(Counter)
     for limit, member, amount in amounts:
         if amount > _NEGLIGIBLE_CM3:

@@ -68,8 +68,7 @@ class CodeDesigns:
                 self.columns, inspection.bars, method, link_cuts(self.frame), inspection
             )
         if attempt.repairs:
-            times = {1: "once", 2: "twice"}.get(attempt.repairs, f"{attempt.repairs} times")
-            notes.append(f"The check of the bars asked for more steel {times}.")
+            notes.append("Steel was added to the optimum where its bars did not meet every rule.")
         if elastic is None:
             reason = str(self._attempts["elastic"]).splitlines()[0]
             notes.append(f"There is no elastic design to compare with: {reason}.")

@@ -7,9 +7,15 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, greatest_in
 from rcopt.codes.rules import Rule
-from rcopt.frames.design.beam_steel import TO_SUPPORTS, BeamNeeds, Limit
-from rcopt.frames.design.column_steel import ColumnNeeds
-from rcopt.frames.design.lower_bounds import RELAXATION, LowerBounds, savings_by_limit
+from rcopt.frames.design.beam_steel import BeamSteel
+from rcopt.frames.design.column_steel import ColumnSteel
+from rcopt.frames.design.lower_bounds import (
+    RELAXATION,
+    TO_SUPPORTS,
+    Limit,
+    LowerBounds,
+    savings_by_limit,
+)
 from rcopt.frames.design.states import ZoneStates, require_columns
 from rcopt.frames.results import Saving
 from rcopt.model.reinforced import FACES
@@ -46,7 +52,7 @@ class FrameOptimum:
 class LeastSteel:
     """At the usual effective depths. The true ones follow from the bars."""
 
-    def __init__(self, beams: BeamNeeds, columns: ColumnNeeds, method: str) -> None:
+    def __init__(self, beams: BeamSteel, columns: ColumnSteel, method: str) -> None:
         d, column_d = beams.usual_d, columns.usual_d
         self.beams, self.columns, self.zones = beams, columns, beams.zones
         self.frame, self.program = self.zones.frame, Program()
@@ -98,7 +104,7 @@ class LeastSteel:
         return FrameOptimum(self.program, forces, moments, areas, savings, self.is_large)
 
     def _moments(self, forces: Forces) -> Floats:
-        """The exact peaks, so the design is safe wherever the rows have stood."""
+        """The exact peak moments in kNm, which may lie between the points that have rows."""
         return np.maximum(self.zones.greatest(forces), self._least_moment)
 
     def _refine(self, solution: Solution) -> bool:
@@ -137,12 +143,12 @@ class LeastSteel:
 
     def _add_charts(self, d: Floats, least_area: Floats) -> None:
         """Each zone's steel covers its resistance, with compression steel past the limit on x/d."""
-        beams, zones, rules = self.beams, self.zones, self.beams.rules
+        beams, zones, code = self.beams, self.zones, self.beams.code
         shape, near = beams.shape, beams.depth - d[zones.opposite]
         # The chart takes its compression steel at `shape.depth - d`.
         keys = np.c_[shape.width, d + near, shape.overhang, shape.flange_depth, d].tolist()
         charts = [
-            beam_chart(Shape(*key[:4]), key[4], rules.singly_reinforced, rules.laws) for key in keys
+            beam_chart(Shape(*key[:4]), key[4], code.singly_reinforced, code.laws) for key in keys
         ]
         entry = np.repeat(np.arange(len(zones)), [len(chart) for chart in charts]).astype(np.intp)
         constant, slope = np.concatenate([np.empty((0, 2)), *charts]).T
@@ -185,7 +191,7 @@ class LeastSteel:
             return self._zone(at[row])
 
         program.at_most("span steel", self.area[at], greatest, label)
-        self._kept = self.beams.rules.support_steel_ratio * greatest
+        self._kept = self.beams.code.support_steel_ratio * greatest
         self._kept_rows = program.require(
             "support steel", self.area[at] - self._kept, label, lower=0.0
         )
@@ -214,7 +220,7 @@ class LeastSteel:
                 limits.append(lower_bounds[conflict.block].governing(conflict.index).name)
         return (
             f"{too_small(names)}: more than the maximum steel of "
-            f"{100 * self.beams.rules.max_steel_ratio:g}% "
+            f"{100 * self.beams.code.max_steel_ratio:g}% "
             f"({self.frame.code.clause(Rule.MAX_STEEL)}) would be needed for "
             f"{some(dict.fromkeys(limits)) or 'the loads'}"
         )

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rcopt.arrays import Floats, Ints, first_greatest, greatest_in
-from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.structure.beams import compression_planes, tension_arm
 from rcopt.solver import Affine, Program, stack
@@ -59,10 +59,12 @@ class ZoneStates(AdmissibleStates):
             )
 
     def action(self, points: YieldPoints) -> Affine:
-        """One row serves for both of a zone's faces: that with tension, and that without."""
+        """One row serves for both of a zone's yield planes, with tension and without."""
         planes, zones = self.planes, self.zones
         bends = planes.per_moment[points.plane] != 0
-        in_bending_alone = np.where(bends, zones.plain[points.plane * bends], points.plane)
+        in_bending_alone = np.where(
+            bends, zones.in_bending_alone[points.plane * bends], points.plane
+        )
         member = planes.member[points.plane]
         pull = self._tension[points.loading * len(self._beams) + self._beams.searchsorted(member)]
         arm: Floats = (
@@ -89,7 +91,7 @@ class ZoneStates(AdmissibleStates):
 
 
 def require_columns(
-    states: ZoneStates, needs: ColumnNeeds, areas: Affine, near: Floats, d: Floats
+    states: ZoneStates, needs: ColumnSteel, areas: Affine, near: Floats, d: Floats
 ) -> None:
     """Columns must carry the redistributed states too. Each loading gets the plane of the chart,
     drawn at the areas `near`, that governs at its elastic axial force, which moves but little."""
@@ -108,7 +110,7 @@ def require_columns(
     needed = constant + per_axial * actions.axial[0][loading, column]
     needed += per_moment * (moment + actions.added[0][loading, column])
     needed += per_moment * sign * needs.to_middle[column] * actions.axial[0][loading, column]
-    # Of the loadings that share a residual state, the worst at each place speaks for the rest.
+    # Of the loadings that share a residual state, only the worst at each place needs a row.
     place = np.arange(len(member)) % (6 * len(near)) + 6 * len(near) * states.residual[loading]
     is_straight = ~elastic.loading.free_moment[loading, at.segment].any(axis=1)
     worst = first_greatest(place, needed)

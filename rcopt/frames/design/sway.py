@@ -3,8 +3,8 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.frames.design.beam_steel import BeamNeeds
-from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.design.beam_steel import BeamSteel
+from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.second_order.sway import Sway, SwayAnalysis
 
 _ROUNDS = 12
@@ -12,7 +12,7 @@ _SETTLED = 0.02  # of each area
 
 
 class SwayEstimate:
-    def __init__(self, beams: BeamNeeds, columns: ColumnNeeds) -> None:
+    def __init__(self, beams: BeamSteel, columns: ColumnSteel) -> None:
         self.beams, self.columns, self.zones = beams, columns, beams.zones
         self._analysis = SwayAnalysis(self.zones.frame)
 
@@ -20,7 +20,7 @@ class SwayEstimate:
         return self._with(self.beams.most, self.columns.most)
 
     def settle(self) -> None:
-        """Give the zones the sway of the steel that is required for that very sway.
+        """Iterate until the sway and the steel required for it agree, and give it to the zones.
 
         Too little steel calls for far too much, so each round goes only a part of the way.
         """

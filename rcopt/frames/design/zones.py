@@ -13,7 +13,7 @@ _SHORTEST = 0.75  # of the depth
 class Zones:
     """Arrays have two entries for each zone, bottom then top, in their order along the axis.
 
-    A zone's steel answers for the moments as far as the shift to either side of it.
+    A zone's steel resists the moments as far as the shift to either side of it.
     """
 
     def __init__(self, frame: ConcreteFrame) -> None:
@@ -41,14 +41,14 @@ class Zones:
         shift = frame.shift[self.member]
         self.reach = self.low - shift, self.high + shift
         self._cuts = axis.cuts(np.concatenate(self.reach))
-        self.service = characteristic, lasting = frame.service_states(self._cuts)
+        self.service = characteristic, quasi_permanent = frame.service_states(self._cuts)
         segments = characteristic.segments
         entry, segment = axis.covered(segments, *self.reach)
         self.planes, of_entry = bending_planes(frame, segments, segment, self.face[entry], entry)
         self.owner: Ints = entry[of_entry]
-        self.plain = of_entry  # for each face, its twin in bending alone
+        self.in_bending_alone = of_entry  # for each yield plane, its twin without tension
         self.characteristic_moment = self.greatest(characteristic)
-        self.lasting_moment = self.greatest(lasting)
+        self.quasi_permanent_moment = self.greatest(quasi_permanent)
         self.take_sway(0 * frame.lean.forces)
 
     def take_sway(self, forces: Floats) -> None:
@@ -56,6 +56,10 @@ class Zones:
         self.sway_forces = forces
         self.elastic = self.frame.ultimate_state(self._cuts, forces)
         self.elastic_moment = self.greatest(self.elastic)
+
+    def in_members(self) -> Floats:
+        """The starts and the ends of the zones, in m from their members' starts."""
+        return np.sort([self.frame.axis.local(self.member, at) for at in (self.low, self.high)], 0)
 
     def at(self, members: Ints, positions: Floats) -> Ints:
         """The bottom and the top entries at some places in beams, on a last axis."""
@@ -78,13 +82,13 @@ class Zones:
         return greatest_in(self.shared, values)
 
     def kept_to_supports(self, area: Floats) -> Floats:
-        """The bottom steel that the greatest in its span asks of each zone."""
+        """The bottom steel that must run on to the supports: a share of the span's greatest."""
         ratio = self.frame.code.support_steel_ratio
         return np.where(self.span >= 0, ratio * greatest_in(self.span + 1, area), 0.0)
 
 
 def _zone_counts(frame: ConcreteFrame, beams: Ints, group: Ints) -> Ints:
-    """The deck's number to a span, shared among its members, but none very short."""
+    """By beam: its share of the deck's zones to a span, but none of them very short."""
     span_length = frame.axis.lengths.copy()
     for span in frame.spans:
         span_length[list(span.members)] = span.length

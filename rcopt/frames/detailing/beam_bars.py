@@ -13,7 +13,7 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
 from rcopt.codes.rules import Rule
-from rcopt.frames.design.beam_steel import BeamNeeds, main_bars
+from rcopt.frames.design.beam_steel import BeamSteel, main_bars
 from rcopt.frames.detailing.cages import FIXING, MOST_LAYERS, Cage
 from rcopt.frames.structure.provision import bars_in_tension
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
@@ -29,15 +29,15 @@ _CUT_TO = 0.05  # m
 
 @dataclass(frozen=True)
 class BeamBars:
-    """With each zone's face as it results."""
+    """The bars, and the area and effective depth that they give each zone's face."""
 
     bars: tuple[Bars, ...]
     area: Floats
     d: Floats
 
 
-def choose_beam_bars(needs: BeamNeeds, moments: Floats) -> BeamBars:
-    """One face's bars change what the other needs, so the choice is made until it stands."""
+def choose_beam_bars(needs: BeamSteel, moments: Floats) -> BeamBars:
+    """One face's bars change what the other needs, so the choice is iterated."""
     zones = needs.zones
     chooser, d = _Chooser(needs), needs.usual_d
     trial_depths = _TRIAL_DEPTHS[:, None] * d
@@ -63,7 +63,7 @@ def choose_beam_bars(needs: BeamNeeds, moments: Floats) -> BeamBars:
 class _Chooser:
     """Arrays are by size of corner bar, size of the other bars, and zone's face."""
 
-    def __init__(self, needs: BeamNeeds) -> None:
+    def __init__(self, needs: BeamSteel) -> None:
         self.needs, self.zones, self.frame = needs, needs.zones, needs.zones.frame
         self.sizes = np.array(main_bars(self.frame.concrete.materials.steel.bars), float)
         self.cage = Cage(
@@ -91,16 +91,16 @@ class _Chooser:
         return BeamBars(tuple(bars), cage.area(others[every]), cage.d(others[every]))
 
     def _fewest(self, trial_depths: Floats, needed: Floats) -> tuple[Floats, Flags]:
-        """How many other bars give the area needed at the depth that results, and fine cracks."""
+        """The fewest other bars for the area required at their own d, and for the crack width."""
         zones, frame, code = self.zones, self.frame, self.frame.code
         others = self.cage.others_for(needed[-1])
         cracking = frame.sections.cracking_moment(zones.member, code.tensile_strength)
-        cracks = np.maximum(zones.characteristic_moment, zones.lasting_moment) > cracking
+        cracks = np.maximum(zones.characteristic_moment, zones.quasi_permanent_moment) > cracking
         open_ = np.nonzero(self.matched & self.cage.fits(others))
         while len(at := open_[2]):
             cage, count = self.cage.picked(*open_), others[open_]
             area, d = cage.area(count), cage.d(count)
-            # The need is convex in d, so its chords are safe.
+            # The required area is convex in d, so its chords are safe.
             above = np.clip((trial_depths[:, at] < d).sum(axis=0), 1, len(trial_depths) - 1)
             low, high = trial_depths[above - 1, at], trial_depths[above, at]
             share = np.minimum((d - low) / (high - low), 1.0)
@@ -114,7 +114,7 @@ class _Chooser:
                 cage.diameter(count),
                 cage.outer_bars(count),
             )
-            moment = zones.lasting_moment[at]
+            moment = zones.quasi_permanent_moment[at]
             state = in_bending(bars.shape, Layer(area, d), code.modular_ratio, moment)
             too_wide = cracks[at] & (code.crack_width(bars, state) > code.crack_limit)
             short = (area < need * (1 - 1e-9)) | too_wide
@@ -136,7 +136,7 @@ class _Chooser:
         for corner in np.flatnonzero(np.isfinite(cost.min(axis=1)).all(axis=1)):
             in_use = np.flatnonzero((others[corner] * np.isfinite(cost[corner])).any(axis=0))
             gaps = zones.low[at[in_use[1:]]] - zones.high[at[in_use[:-1]]]
-            # Patches whose anchorages could meet are one patch; failing that, the line is.
+            # Extra bars whose anchorages could meet share a size; failing that, all of them do.
             for apart in (gaps > 2 * usual_anchorage, gaps > np.inf):
                 starts = np.append(0, in_use[1:][apart])
                 between = np.concatenate([[np.inf], gaps[apart], [np.inf]])
@@ -157,7 +157,7 @@ class _Chooser:
             worst = at[np.isinf(cost).sum(axis=(0, 1)).argmax()]
             raise NoDesignError(
                 f"{self.frame.names[zones.member[worst]]} is too small: no bars that are strong "
-                f"enough and keep the cracks fine fit in {MOST_LAYERS} layers of its {FACES[face]} "
+                f"enough and limit the cracks fit in {MOST_LAYERS} layers of its {FACES[face]} "
                 f"({self.frame.code.clause(Rule.FIT)}); make it wider or deeper"
             )
         return choice

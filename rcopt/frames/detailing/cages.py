@@ -9,7 +9,7 @@ from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.sections import bar_area
 
 MOST_LAYERS = 3
-# The least mass alone would choose a thicket of thin bars. So each bar is charged as if it were
+# The least mass alone would choose many thin bars. So each bar is charged as if it were
 # this many mm2 larger, and more for each layer that it lies behind.
 FIXING, _BEHIND = 15.0, 40.0
 
@@ -39,7 +39,7 @@ class Cage:
         return outer, np.maximum(inner, 1.0)
 
     def layer(self, rank: Floats) -> Floats:
-        """Of the other bar of that rank, from 1."""
+        """The layer, from 1, in which the other bar of that rank lies."""
         outer, inner = self.room()
         return np.where(rank <= np.maximum(outer, 0), 1.0, 1 + np.ceil((rank - outer) / inner))
 
@@ -55,7 +55,7 @@ class Cage:
         return area
 
     def others_for(self, area: Floats) -> Floats:
-        """The fewest that give an area."""
+        """The fewest other bars that make up an area, in mm2."""
         short = (area - 2 * bar_area(self.corner)) / bar_area(self.other)
         others: Floats = np.maximum(np.ceil(short - 1e-9), 0.0)
         return others
@@ -65,7 +65,7 @@ class Cage:
         return cost
 
     def _layers_behind(self, others: Floats) -> Floats:
-        """Summed over the bars."""
+        """How many layers each bar lies behind the outer one, summed over the bars."""
         outer, inner = self.room()
         beyond = others - np.maximum(outer, 0)
         behind: Floats = np.sum(
@@ -83,7 +83,7 @@ class Cage:
         return d
 
     def diameter(self, others: Floats) -> Floats:
-        """The sum of the diameters' squares over their sum."""
+        """The equivalent diameter, for crack widths: sum of squares over sum."""
         squares: Floats = 2 * self.corner**2 + others * self.other**2
         return squares / (2 * self.corner + others * self.other)
 

@@ -7,8 +7,9 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, greatest_in
 from rcopt.codes.rules import Rule
-from rcopt.frames.design.beam_steel import Limit, main_bars
-from rcopt.frames.design.column_steel import ColumnNeeds
+from rcopt.frames.design.beam_steel import main_bars
+from rcopt.frames.design.column_steel import ColumnSteel
+from rcopt.frames.design.lower_bounds import Limit
 from rcopt.frames.detailing.cages import Cage
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.provision import bars_in_tension
@@ -26,13 +27,13 @@ class ColumnBars:
     required: Floats
 
 
-def choose_column_bars(needs: ColumnNeeds, elastic: Forces, at_least: Floats) -> ColumnBars:
-    """The bars set the effective depths, and those the steel required: so they go by turns."""
+def choose_column_bars(needs: ColumnSteel, elastic: Forces, at_least: Floats) -> ColumnBars:
+    """The bars set the effective depths, and those the steel required, so this iterates."""
     frame, members = needs.columns.frame, needs.columns.members
     sizes = np.array(main_bars(frame.concrete.materials.steel.bars), float)[:, None]
     every, forces = Cage(frame, members, sizes, sizes), needs.columns.forces(elastic)
     required = np.maximum(needs.required(forces, needs.usual_d), at_least)
-    least = _for_fine_cracks(needs, every, np.tile(required, (len(sizes), 1)))
+    least = _for_crack_width(needs, every, np.tile(required, (len(sizes), 1)))
     for _ in range(4 * len(sizes)):
         others = every.others_for(least / 2)
         area = 2 * every.area(others)
@@ -50,10 +51,10 @@ def choose_column_bars(needs: ColumnNeeds, elastic: Forces, at_least: Floats) ->
     return ColumnBars(bars, area[best], d, required)
 
 
-def _no_room(needs: ColumnNeeds, lower_bounds: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
+def _no_room(needs: ColumnSteel, lower_bounds: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
     frame = needs.columns.frame
     governing = np.argmax(list(lower_bounds.values()), axis=0)[stuck]
-    reasons = [[*lower_bounds][each].name for each in governing] + ["fine cracks"] * int(
+    reasons = [[*lower_bounds][each].name for each in governing] + ["the crack width"] * int(
         needs.is_cracked[stuck].any()
     )
     names = too_small(frame.names[member] for member in needs.columns.members[stuck])
@@ -63,15 +64,15 @@ def _no_room(needs: ColumnNeeds, lower_bounds: dict[Limit, Floats], stuck: Flags
     )
 
 
-def _for_fine_cracks(needs: ColumnNeeds, cage: Cage, least: Floats) -> Floats:
-    """By size of bar and column: the area, from `least` up, at which the cracks are fine enough."""
+def _for_crack_width(needs: ColumnSteel, cage: Cage, least: Floats) -> Floats:
+    """By size of bar and column: the area, from `least` up, that limits the crack width."""
     frame, others = cage.frame, cage.others_for(least / 2)
     too_wide = needs.is_cracked & cage.fits(others)
     while too_wide.any():
         area, d = cage.area(others), cage.d(others)
         layout = d, area, cage.diameter(others), cage.outer_bars(others)
         bars = bars_in_tension(frame, cage.member, 0 * cage.member + 1, *layout)
-        width = frame.code.crack_width(bars, needs.in_service(needs.lasting, 2 * area, d))
+        width = frame.code.crack_width(bars, needs.in_service(needs.quasi_permanent, 2 * area, d))
         too_wide &= (width.max(axis=0) > frame.code.crack_limit) & cage.fits(others)
         others = others + too_wide
     return np.array([greatest_in(needs.shared, each) for each in 2 * cage.area(others)])

@@ -5,13 +5,7 @@ from itertools import groupby
 from rcopt.codes import code_for
 from rcopt.codes.ec2.national import NationalParameters as NationalParameters
 from rcopt.frames.listing.check import print_check
-from rcopt.frames.results import (
-    ConcreteCheck,
-    ConcreteDesign,
-    MemberSteel,
-    Schedule,
-    ScheduleLine,
-)
+from rcopt.frames.results import ConcreteCheck, ConcreteDesign, MemberSteel, Schedule, ScheduleLine
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.phrases import some
@@ -202,9 +196,7 @@ def _print_design(printer: Printer, design: ConcreteDesign) -> None:
     )
     printer.table(*zone_table(design))
     printer.heading("WHAT THE LIMITS COST")
-    printer.paragraph(
-        "What relaxing each by a tenth would save, from the duals of the linear program."
-    )
+    printer.paragraph("An estimate of the steel saved if each limit were a tenth less strict.")
     printer.table(*savings_table(design), text_columns=3)
     printer.chapter("BAR SCHEDULE")
     printer.paragraph(

@@ -39,7 +39,7 @@ class LimitState:
 
 
 class FibreFrame:
-    """`types` come first among the areas, and then the steel that the deck gives elsewhere.
+    """A frame as fibre elements. Its areas are the `types`, and then the deck's other steel.
 
     With `judging`, imperfections and creep are added unless the deck says otherwise.
     """
@@ -126,7 +126,7 @@ class FibreFrame:
         return LimitState("ultimate", states, combinations, factors, actions, *laws)
 
     def _hinge_lengths(self, given: list[SteelType], sections: Sections) -> Floats:
-        """Unless the deck says, only detailed bars are trusted to spread a hinge."""
+        """In m, by member. Unless the deck gives it, it is 0 in members without bars."""
         if self.plan.hinge_length is not None:
             return np.minimum(self.plan.hinge_length, self.mesh.matrices.lengths / 4)
         detailed = [each.layers[0].member for each in given if each.layers[0].axis_distance]

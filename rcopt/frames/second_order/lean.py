@@ -12,7 +12,7 @@ from rcopt.phrases import unused_name
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.matrices import Matrices
 
-# Of the drift that a column would have if it alone, built in at both ends, held up its own lean.
+# A column is braced if it drifts less than this share of a fixed-ended one under its own lean.
 _BRACED_DRIFT = 0.2
 
 

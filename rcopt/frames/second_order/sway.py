@@ -31,7 +31,7 @@ _LEAST_RIGIDITY = 1e-4  # of the concrete's: a face without steel is as good as 
 
 @dataclass(frozen=True)
 class Sway:
-    """By loading."""
+    """Second-order sway. Each array has a row for each loading."""
 
     forces: Floats  # on the nodes; zero where the sway does not count
     amplification: Floats  # 1 / (1 - load / buckling load)

@@ -1,4 +1,4 @@
-"""A concrete structure as a code sees it: what its design and its check both start from.
+"""Beams, columns and their sections: what the design and the check both start from.
 
 Arrays by face have the bottom (sagging) first and the top (hogging) second.
 """

@@ -35,7 +35,7 @@ def compression_planes(frame: ConcreteFrame, segments: Segments) -> tuple[YieldP
 
 
 def greatest_by(planes: YieldPlanes, forces: Forces, owner: Ints, count: int) -> Floats:
-    """For each loading and each owner of faces, the greatest action, or 0."""
+    """By loading and by the `owner` of yield planes: the greatest action, or 0."""
     greatest = np.zeros((count, len(forces.basic)))
     np.maximum.at(greatest, owner, planes.peaks(forces)[0].T)
     return greatest.T

@@ -16,7 +16,7 @@ from rcopt.statics.segments import peaks
 
 @dataclass(frozen=True)
 class ColumnForces:
-    """What an analysis gives. The last two axes run over loadings and columns."""
+    """Forces in columns, in kN and kNm. The last two axes run over loadings and columns."""
 
     names: tuple[str, ...]  # of the loadings
     axial: Floats  # with the greatest, and with the least compression; tension is positive

@@ -96,7 +96,7 @@ class ConcreteFrame:
         return find_lines(self.structure, kinds)
 
     def ultimate_state(self, cuts: list[tuple[int, float]], sway: Values = 0.0) -> ElasticState:
-        """Of each loading, with its lean and the forces of its second-order `sway`."""
+        """The elastic state of each loading, with its lean and the forces of its `sway`."""
         lean, given = self.lean, self.model.combinations
         loading = case_loading(self.matrices, self.model.cases, cuts).combined(
             {name: given[parent] for name, parent in zip(lean.names, lean.parents, strict=True)}
@@ -105,7 +105,7 @@ class ConcreteFrame:
         return self._system.solve(replace(loading, node_loads=node_loads))
 
     def service_states(self, cuts: list[tuple[int, float]]) -> tuple[ElasticState, ElasticState]:
-        """Characteristic, and quasi-permanent."""
+        """The elastic states in the characteristic and in the quasi-permanent combinations."""
         cases, concrete = case_loading(self.matrices, self.model.cases, cuts), self.concrete
         characteristic, quasi_permanent = (
             self._system.solve(cases.combined(each or {"none": {}}))
@@ -136,7 +136,7 @@ class ConcreteFrame:
         return on_top and self.code.has_poor_bond_on_top(float(self.sections.depth[member]))
 
     def anchorage(self, member: int, face: int, diameter: float) -> float:
-        """In m."""
+        """The design anchorage length, in m."""
         return self._anchorage(diameter, self.has_poor_bond(member, face)) / 1e3
 
     def lap(self, member: int, face: int, diameter: float) -> float:

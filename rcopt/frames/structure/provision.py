@@ -1,4 +1,4 @@
-"""What bars amount to along the members: where each is anchored, and the steel in each segment."""
+"""The steel provided: where each bar is anchored, and the effective area in each segment."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,13 +18,13 @@ from rcopt.statics.segments import Segments
 
 @dataclass(frozen=True)
 class SegmentSteel:
-    """By segment and face. Where steel is given as an area, it has no bars: they are NaN."""
+    """In mm and mm2, by segment and face. Bar sizes are NaN where steel is given as an area."""
 
     frame: ConcreteFrame
     segments: Segments
     area: Floats
     axis_distance: Floats  # of its centroid, from its own face
-    diameter: Floats  # the sum of the diameters' squares over their sum
+    diameter: Floats  # equivalent, for crack widths
     outer_bars: Floats
     thinnest: Floats
     thickest: Floats
@@ -35,7 +35,7 @@ class SegmentSteel:
         return d
 
     def layers(self, segment: Ints, face: Ints) -> tuple[Layer, Layer]:
-        """With that face in tension: its steel, and the other face's."""
+        """The tension steel and the compression steel, with `face` in tension."""
         other = Layer(self.area[segment, 1 - face], self.axis_distance[segment, 1 - face])
         return Layer(self.area[segment, face], self.d[segment, face]), other
 
@@ -191,7 +191,7 @@ class Provision:
         return np.unique(segments.member[segment])
 
     def _axis_distances(self) -> Floats:
-        """A layer lies one pitch inside the last: that of the thickest bar that it meets."""
+        """In mm, from each bar's face. Layers are spaced for the thickest bar beside them."""
         segments, bar, segment = self.pieces
         thickest = np.zeros((len(segments), 2))
         np.maximum.at(thickest, (segment, self.face[bar]), self.diameter[bar])

@@ -27,7 +27,7 @@ class UnrestrainedLength:
 def unrestrained_lengths(
     structure: Structure, is_column: list[bool], spans: list[Span], code: Code
 ) -> list[UnrestrainedLength]:
-    """A joint's flexibility is relative to the column's. A cracked beam gives it 2 EI / L."""
+    """The effective lengths follow from each end's k, in which a cracked beam gives 2 EI / L."""
     members, meeting, bearers = structure.members, members_at(structure), bearers_at(structure)
     span_length = {m: span.length for span in spans if not span.is_cantilever for m in span.members}
 

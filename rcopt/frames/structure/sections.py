@@ -6,7 +6,7 @@ from rcopt.arrays import Flags, Floats, Ints, Values
 from rcopt.model.reinforced import ConcreteSection
 from rcopt.sections.ultimate import Shape
 
-USUAL_BAR = 20.0  # mm: what places the steel until bars are chosen, or where it is given as an area
+USUAL_BAR = 20.0  # mm: the diameter assumed until bars are chosen, or for steel given as an area
 
 
 class Sections:
@@ -29,7 +29,7 @@ class Sections:
         return Shape(width, depth, overhang, self.flange_depth[members], offset)
 
     def edge(self, members: Ints | int, diameter: Values) -> Floats:
-        """From the concrete's surface to that of an outer bar."""
+        """The cover to an outer main bar, in mm."""
         inside_links = self._cover[members] + self.link[members]
         edge: Floats = np.where(
             np.isnan(inside_links), self._axis_distance[members] - diameter / 2, inside_links
@@ -37,11 +37,11 @@ class Sections:
         return edge
 
     def axis_distance(self, members: Ints | int, diameter: Values) -> Floats:
-        """From the concrete's surface to the centre of an outer bar."""
+        """From the concrete's surface to the centre of an outer bar, in mm."""
         return self.edge(members, diameter) + diameter / 2
 
     def cracking_moment(self, members: Ints, tensile_strength: float) -> Floats:
-        """Of the web alone, which is on the safe side."""
+        """In kNm, of the web alone, which is on the safe side."""
         moment: Floats = tensile_strength * self.width[members] * self.depth[members] ** 2 / 6e6
         return moment
 
