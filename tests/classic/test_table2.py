@@ -18,7 +18,7 @@ with (ROOT / "reference_outputs" / "table2.csv").open(encoding="utf-8", newline=
 VOLUME_AIM = 3.0  # per cent
 ECONOMY_AIM = {"yes": 1.5, "no": 3.0}  # points, by whether the row was fitted
 
-# The rows outside their aims, with how far off they are. docs/table2.md shows them too.
+# The rows outside their aims, with how far off they are.
 VOLUME_MISSES = {(1, "I"): -3.20, (3, "II"): -4.00, (6, "II"): -4.70}
 ECONOMY_MISSES = {
     (1, "I-2"): +4.02,
@@ -51,7 +51,7 @@ def assert_within_aim_or_the_known_miss(error, aim, miss):
     if miss is None:
         assert abs(error) <= aim
     else:
-        assert abs(error) > aim, "no longer a miss: take it off the list and out of the docs"
+        assert abs(error) > aim, "no longer a miss: take it off the list"
         assert error == pytest.approx(miss, abs=0.01)
 
 
@@ -104,8 +104,11 @@ def test_docs_show_the_row_as_it_comes_out(designs, number, run):
     assert f"| {design.elastic_volume_cm3:,.0f} |" in line
     assert f"| {design.volume_cm3:,.0f} |" in line
     assert f"| {design.economy_percent:.2f} |" in line
-    assert ("volume" in line) == ((number, run.partition("-")[0]) in VOLUME_MISSES)
-    assert ("economy" in line) == ((number, run) in ECONOMY_MISSES)
+    row = PUBLISHED[number, run]
+    volume_error = 100 * (design.elastic_volume_cm3 / float(row["elastic_cm3"]) - 1)
+    economy_error = design.economy_percent - float(row["economy_percent"])
+    assert f"| {volume_error:+.2f} |" in line
+    assert line.endswith(f"| {economy_error:+.2f} |")
 
 
 def test_published_volumes_give_the_published_economies():
