@@ -10,7 +10,7 @@ from rcopt.errors import DeckError
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
-from rcopt.plastic.resisted import Resisted
+from rcopt.plastic.problem import Resisted
 from rcopt.results.base import number
 from rcopt.results.collapse import MembersCheck, PlasticCheck
 from rcopt.statics.balance import arching

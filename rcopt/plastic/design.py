@@ -16,7 +16,7 @@ from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
 from rcopt.plastic.check import judge
-from rcopt.plastic.resisted import Resisted
+from rcopt.plastic.problem import Resisted
 from rcopt.plastic.results import ResistanceDesign
 from rcopt.results.base import DesignResult
 from rcopt.solver import InfeasibleError, NoDesignError, Program, solve_linear
