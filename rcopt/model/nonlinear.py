@@ -1,4 +1,4 @@
-"""What a deck says to the nonlinear method. Areas are in mm2, positions and limits in m."""
+"""The input of the nonlinear method. Areas are in mm2, positions and limits in m."""
 
 from dataclasses import dataclass, field
 

@@ -1,4 +1,4 @@
-"""What a call asks for beyond its deck."""
+"""The options of a command, which are not part of the deck."""
 
 from dataclasses import dataclass
 

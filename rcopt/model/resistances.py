@@ -29,7 +29,7 @@ class Stretch:
     end: float
     sense: Sense
     resistance: int
-    given: float | None  # what `check` reads
+    given: float | None  # its value in the deck, for `rcopt check`
 
 
 @dataclass(frozen=True)

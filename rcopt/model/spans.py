@@ -1,4 +1,4 @@
-"""What holds up what: the spans of beams, and the parts that only hang on the rest."""
+"""The spans and cantilevers of beams, and the members that carry load to the supports."""
 
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -25,13 +25,13 @@ class Span:
 
 def bearers_at(structure: Structure) -> dict[int, list[int]]:
     """At each node, the members that lead on to a support. A bracket or a parapet does not."""
-    heads = _heads(structure)
+    cut_nodes = _cut_nodes(structure)
     meeting = members_at(structure)
-    return {node: [m for m in members if heads[m] != node] for node, members in meeting.items()}
+    return {node: [m for m in members if cut_nodes[m] != node] for node, members in meeting.items()}
 
 
-def _heads(structure: Structure) -> list[int]:
-    """For each member, the last node that all its paths from the ground pass: Tarjan's blocks."""
+def _cut_nodes(structure: Structure) -> list[int]:
+    """For each member, the last node on all its paths from the ground (Tarjan's cut vertices)."""
     links: dict[int, list[int]] = {node: [] for node in (_GROUND, *range(len(structure.nodes)))}
     held = [(_GROUND, index) for index, node in enumerate(structure.nodes) if any(node.held)]
     for one, other in [*held, *((member.start, member.end) for member in structure.members)]:
@@ -110,7 +110,7 @@ def spans_of(
 def _arms_to_hinges(
     structure: Structure, spans: list[Span], borne: set[int], bearers: dict[int, list[int]]
 ) -> dict[Span, int]:
-    """Of two spans that meet in the air at a hinge, the one that is built in carries the other.
+    """Of two spans that meet at an unsupported hinge, the built-in one carries the other.
     If both are, the shorter does. Returns each such arm's tip."""
 
     def is_built_in(span: Span, end: int) -> bool:
@@ -119,16 +119,16 @@ def _arms_to_hinges(
         is_continuous = span.members[end] in joined and len(joined) > 1
         return is_continuous or is_built_into_support(structure, span.members[end], node)
 
-    in_the_air: dict[int, list[tuple[float, Span]]] = {}
+    at_hinge: dict[int, list[tuple[float, Span]]] = {}
     for span in spans:
         for end, far in ((0, -1), (-1, 0)):
             node = span.nodes[end]
             is_hinge = len(bearers[node]) == 2 and not is_built_in(span, end)
             if is_hinge and node not in borne and is_built_in(span, far):
-                in_the_air.setdefault(node, []).append((span.length, span))
+                at_hinge.setdefault(node, []).append((span.length, span))
     return {
         span: node
-        for node, arms in in_the_air.items()
+        for node, arms in at_hinge.items()
         for length, span in arms
         if length <= min(each for each, _ in arms)
     }

@@ -1,4 +1,4 @@
-"""The result of an elastic analysis."""
+"""The result of an elastic analysis, and the tables of forces that other results share."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -35,8 +35,8 @@ class Extreme:
 
 
 def without_noise(values: Floats, size: float | None = None) -> Floats:
-    floor = _NOISE * (abs(values).max(initial=0.0) if size is None else size)
-    return np.where(abs(values) > floor, values, 0.0)
+    noise = _NOISE * (abs(values).max(initial=0.0) if size is None else size)
+    return np.where(abs(values) > noise, values, 0.0)
 
 
 def named_forces(forces: Forces) -> dict[str, Floats]:
@@ -56,32 +56,9 @@ def member_tables(forces: Forces) -> list[NamedValues]:
     for key, sign in (("moment_max", 1), ("moment_min", -1)):
         peak, columns[f"{key}_at"] = segments.member_peaks(sign * forces.moment)
         columns[key] = sign * peak
-    values = np.stack(
-        [
-            each if key.endswith("_at") else without_noise(each, size)
-            for key, each in columns.items()
-        ],
-        -1,
-    )
+    cleaned = [v if key.endswith("_at") else without_noise(v, size) for key, v in columns.items()]
     names = [member.name for member in forces.matrices.structure.members]
-    return [by_name(names, list(columns), rows) for rows in values]
-
-
-def envelopes(forces: Forces, count: int) -> dict[str, dict[str, Extreme]]:
-    """Each member's extremes over the first `count` loadings."""
-    members, names = forces.matrices.structure.members, forces.loading.names
-    size = float(abs(forces.basic).max())
-    found: dict[str, dict[str, Extreme]] = {member.name: {} for member in members}
-    for name, cubics in named_forces(forces).items():
-        for key, sign in ((f"{name}_max", 1), (f"{name}_min", -1)):
-            peaks, positions = forces.segments.member_peaks(sign * cubics[:count])
-            first = (peaks >= peaks.max(axis=0) - _NOISE * size).argmax(axis=0)
-            governing = first, np.arange(len(members))
-            values = without_noise(sign * peaks[governing], size).tolist()
-            rows = zip(members, values, positions[governing].tolist(), first.tolist(), strict=True)
-            for member, value, position, combination in rows:
-                found[member.name][key] = Extreme(value, position, names[combination])
-    return found
+    return [by_name(names, list(columns), rows) for rows in np.stack(cleaned, -1)]
 
 
 def by_name(names: list[str], keys: list[str], rows: Floats) -> NamedValues:
@@ -118,22 +95,33 @@ class Analysis(Result):
         reactions = without_noise(state.unbalanced * state.matrices.held).reshape(by_node)
         displacements = without_noise(state.displacements).reshape(by_node)
         names = [node.name for node in nodes]
+        supports, members = [names[index] for index in supported], member_tables(state)
         return {
             name: CombinationResult(
-                by_name(
-                    [names[i] for i in supported], self.reaction_keys, reactions[row, supported]
-                ),
+                by_name(supports, self.reaction_keys, reactions[row, supported]),
                 by_name(names, list(self.structure.directions), displacements[row]),
-                members,
+                members[row],
             )
-            for row, (name, members) in enumerate(
-                zip(self.factors, member_tables(state), strict=True)
-            )
+            for row, name in enumerate(self.factors)
         }
 
     @cached_property
     def envelope(self) -> dict[str, dict[str, Extreme]]:
-        return envelopes(self.state, len(self.ultimate))
+        """Each member's extremes over the ultimate combinations."""
+        forces, count = self.state, len(self.ultimate)
+        members, names = self.structure.members, forces.loading.names
+        size = float(abs(forces.basic).max())
+        found: dict[str, dict[str, Extreme]] = {member.name: {} for member in members}
+        for name, cubics in named_forces(forces).items():
+            for key, sign in ((f"{name}_max", 1), (f"{name}_min", -1)):
+                peaks, positions = forces.segments.member_peaks(sign * cubics[:count])
+                first = (peaks >= peaks.max(axis=0) - _NOISE * size).argmax(axis=0)
+                governing = first, np.arange(len(members))
+                values = without_noise(sign * peaks[governing], size).tolist()
+                rows = zip(members, values, positions[governing].tolist(), first, strict=True)
+                for member, value, position, combination in rows:
+                    found[member.name][key] = Extreme(value, position, names[combination])
+        return found
 
     def to_dict(self) -> Json:
         keys = self.reaction_keys

@@ -89,7 +89,7 @@ class Design(ABC):
 
     @property
     def masses(self) -> Masses | None:
-        """Where bars are scheduled."""
+        """None unless the design has a bar schedule."""
         return None
 
     @property
@@ -135,7 +135,7 @@ class Refusal:
 class Result:
     """The answer for one deck. `warnings` go to standard error as well as into the outputs."""
 
-    subject: ClassVar[str | None] = None  # that shows it, where that is not the model's own
+    subject: ClassVar[str | None] = None  # the package that lists it, if not the model's own
 
     model: Model = field(repr=False)
     warnings: tuple[str, ...] = ()
@@ -216,7 +216,7 @@ class CheckResult(Result):
 
 
 class Masses(NamedTuple):
-    """Of all the bars of concrete members."""
+    """The mass of all the bars in the elastic design and in this one, and the saving."""
 
     elastic_mass_kg: float | None
     mass_kg: float

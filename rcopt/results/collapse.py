@@ -1,4 +1,4 @@
-"""The results of plastic analysis, and of design for resistances without concrete."""
+"""The results of plastic analysis: hinges, mechanisms, and load factors."""
 
 from dataclasses import dataclass, field
 

@@ -25,7 +25,7 @@ class BeamBending:
         self.compression_per_moment: Floats = 1 / np.maximum(stress * self._couple_arm, 1e-9)
 
     def moment(self, depth_ratio: Values) -> Floats:
-        """Of the concrete, about the tension steel."""
+        """The concrete's moment about the tension steel at this x/d, kNm."""
         force, moment = self._plane(depth_ratio).concrete()
         return moment + force * (self.d - self.shape.axis) / 1e3
 
@@ -35,7 +35,7 @@ class BeamBending:
         return rising_root(lambda x: self.moment(x) - moment(x), low, low + self.limit_ratio)
 
     def steel(self, moment: Floats) -> tuple[Floats, Floats]:
-        """The tension steel and the compression steel."""
+        """The areas of tension steel and of compression steel, mm2."""
         beyond = np.maximum(moment - self.limit_moment, 0.0)
         force = self._plane(self.depth_ratio(lambda _: moment)).concrete()[0] * (moment > 0)
         tension = (force + beyond / self._couple_arm) * 1e3 / self.laws.steel_strength

@@ -9,7 +9,7 @@ from rcopt.arrays import Floats, Values
 from rcopt.sections.laws import Laws
 from rcopt.sections.ultimate import Layer, Shape, StrainPlane
 
-_CHORD_ERROR = 0.004
+_CHORD_ERROR = 0.004  # of the exact area
 _BEAM_SAMPLES = 240
 # Closer together near pure tension, where a lightly loaded column's resistance is small.
 _COLUMN_STATES = np.r_[
@@ -78,10 +78,8 @@ class ColumnCharts:
         chords = _falling_slopes(forces, moments, self._depth / 2)
         slopes = np.tile(chords, (2, 1))
         both_ends = np.r_[0 : len(chords), 1 : len(chords) + 1]
-        (force, moment), (unit_force, unit_moment) = (
-            self._concrete[:, both_ends],
-            self._steel[:, both_ends],
-        )
+        force, moment = self._concrete[:, both_ends]
+        unit_force, unit_moment = self._steel[:, both_ends]
         # |M| + slope N <= (moment - slope force) + area (unit_moment - slope unit_force)
         per_area = np.maximum(unit_moment - slopes * unit_force, 1e-9)
         per_moment = np.full_like(slopes, _COLUMN_MARGIN)

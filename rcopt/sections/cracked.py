@@ -36,7 +36,7 @@ def cracked(shape: Shape, d: Values, area: Values, modular_ratio: float) -> Crac
 def area_for_stress(
     shape: Shape, d: Floats, moment: Floats, stress: float, modular_ratio: float
 ) -> Floats:
-    """The steel that a moment brings just to a stress. The lever arm is from 2/3 d to d."""
+    """The area, mm2, whose stress under `moment` is `stress`. The lever arm is from 2/3 d to d."""
     at_full_lever = moment * 1e6 / (stress * d)
     return rising_root(
         lambda area: cracked(shape, d, area, modular_ratio).modulus * stress - moment,

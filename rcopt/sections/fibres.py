@@ -44,7 +44,7 @@ class Fibres:
     levels: Floats  # of each layer of steel
     areas: Floats
     outermost: Floats  # the levels at which the steel's strain is limited: bottom, top
-    stretch: Floats  # of the concrete's rising branch, by creep
+    stretch: Floats  # 1 + effective creep: the factor on the concrete's peak strain
 
     def __getitem__(self, sections: Ints) -> Fibres:
         laws, hardening, *arrays = vars(self).values()
@@ -62,7 +62,7 @@ class Fibres:
 
     @property
     def squash_load(self) -> Floats:
-        """Of the concrete alone."""
+        """Of the concrete alone, kN."""
         area: Floats = (self.widths * (self.bottoms - self.middle + self.half_depth)).sum(axis=0)
         return area * self.laws.concrete_strength * _KPA
 
@@ -123,9 +123,8 @@ class Fibres:
 
 def _add(sums: list[Floats], level: Floats, force: Floats, stiffness: Floats) -> None:
     coupling = stiffness * level
-    for total, part in zip(
-        sums, (force, force * level, stiffness, coupling, coupling * level), strict=True
-    ):
+    parts = force, force * level, stiffness, coupling, coupling * level
+    for total, part in zip(sums, parts, strict=True):
         total += part
 
 

@@ -14,7 +14,7 @@ def rising_root(function: Callable[[Floats], Floats], low: Floats, high: Floats)
 
     `function` takes and returns arrays with one more axis in front, for the trials.
     """
-    # A few roots cost by the call, many by the point; both ways narrow the range 2^20 times.
+    # For a few roots, fewer calls are quicker; for many, bisection. Both narrow the range by 2^20.
     parts, rounds = (16, 5) if low.size < _FEW else (2, 20)
     steps = np.arange(1, parts).reshape(-1, *[1] * low.ndim) / parts
     for _ in range(rounds):

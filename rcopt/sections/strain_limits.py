@@ -12,7 +12,7 @@ from rcopt.arrays import Floats
 from rcopt.sections.fibres import Fibres
 
 _MOST_STEPS = 80
-_BALANCED = 1e-11  # of the squash load
+_TOLERANCE = 1e-11  # of the squash load
 
 
 @dataclass(frozen=True)
@@ -50,14 +50,18 @@ class MomentResistance:
 
 
 def resistance(
-    fibres: Fibres, axial: Floats, sign: Floats, share: float = 1.0, tearing: float | None = None
+    fibres: Fibres,
+    axial: Floats,
+    sign: Floats,
+    share: float = 1.0,
+    steel_limit: float | None = None,
 ) -> MomentResistance:
     """The moment at which a strain reaches `share` of its limit: sagging where `sign` is 1.
 
-    `tearing` stands in for the steel's limit. Past the greatest axial force that a section
+    `steel_limit` replaces the steel's strain limit. Past the greatest axial force that a section
     carries, the moment falls steeply and without end.
     """
-    corners = share * _corner_planes(fibres, sign, tearing or fibres.laws.steel_strain_limit)
+    corners = share * _corner_planes(fibres, sign, steel_limit or fibres.laws.steel_strain_limit)
     forces = fibres.respond(corners[:, 0], corners[:, 1]).axial
     each = np.arange(len(axial))
     side = (axial < forces[1]).astype(np.intp) + (axial < forces[2])
@@ -77,15 +81,15 @@ def resistance(
     return MomentResistance(found.moment + slope * excess, slope, stress * (fibres.levels - slope))
 
 
-def _corner_planes(fibres: Fibres, sign: Floats, tearing: float) -> Floats:
+def _corner_planes(fibres: Fibres, sign: Floats, steel_limit: float) -> Floats:
     """Strain and curvature in pure tension, with both materials at their limits, with the far
     face unstrained, and in pure compression. Every plane at the limits lies between two."""
     half, crushing = fibres.half_depth, fibres.crushing_strain
     steel = sign * (np.where(sign > 0, *fibres.outermost) - fibres.middle)
-    both = (tearing + crushing) / (half + steel)
+    both = (steel_limit + crushing) / (half + steel)
     planes = np.array(
         [
-            [tearing + 0 * half, 0 * half],
+            [steel_limit + 0 * half, 0 * half],
             [both * half - crushing, sign * both],
             [-crushing / 2, sign * crushing / (2 * half)],
             [-np.minimum(fibres.peak_strain, crushing), 0 * half],
@@ -99,7 +103,7 @@ def _balance(fibres: Fibres, first: Floats, way: Floats, axial: Floats, start: F
     """How far along `way` the plane carries the axial force: Newton's method within a bracket."""
     along = np.clip(start, 0.0, 1.0)
     low, high = np.zeros_like(along), np.ones_like(along)
-    allowed = _BALANCED * fibres.squash_load
+    allowed = _TOLERANCE * fibres.squash_load
     open_ = np.flatnonzero(along == start)
     for _ in range(_MOST_STEPS):
         if not len(open_):

@@ -49,7 +49,7 @@ class Ultimate:
 
 
 class StrainPlane:
-    """An ultimate state of strain, and the forces that it brings. Compression is positive."""
+    """An ultimate state of strain, and its forces, kN and kNm. Compression is positive."""
 
     def __init__(self, shape: Shape, laws: Laws, state: Values) -> None:
         self.shape, self.laws = shape, laws

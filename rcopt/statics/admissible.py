@@ -1,4 +1,4 @@
-"""States of stress that are in equilibrium and nowhere past yield, as rows of a program.
+"""Statically admissible states, in equilibrium and nowhere past yield, as rows of a program.
 
 Yield is first required at a few points. After each solve the exact peaks are found, and any that
 is too high gets a row of its own, until yield holds along the whole of every member.
@@ -63,17 +63,18 @@ class AdmissibleStates:
             "equilibrium", self.basic.mapped(each_state), 0.0, self._freedom
         )
 
-    def require_everywhere(self, handicap: Values = 0.0) -> None:
-        """At the ends of a plane, and at two points between them where it bulges. Within a family,
-        the plane is the one where the elastic action plus its `handicap` is greatest."""
+    def require_everywhere(self, offset: Values = 0.0) -> None:
+        """At the ends of each segment, and at two points between them if the action is concave.
+        Of each family, the plane is taken whose elastic action plus `offset` is greatest."""
         segments, segment = self.planes.segments, self.planes.segment
         start, end = segments.start[segment], segments.end[segment]
         cubics = self.planes.actions(self.elastic)
-        bulges = np.minimum(*(cubics[..., 2] + 3 * cubics[..., 3] * at for at in (start, end))) < 0
+        concave = np.minimum(*(cubics[..., 2] + 3 * cubics[..., 3] * at for at in (start, end))) < 0
         varies = cubics[..., 1:].any(axis=-1) | (self.planes.per_moment != 0)
-        for share, wanted in ((0.0, bulges | True), (1.0, varies), (0.45, bulges), (0.55, bulges)):
+        always = np.ones_like(concave)
+        for share, wanted in ((0.0, always), (1.0, varies), (0.45, concave), (0.55, concave)):
             position = np.broadcast_to(start + share * (end - start), wanted.shape)
-            action = evaluate(cubics, position) + handicap
+            action = evaluate(cubics, position) + offset
             self.require_worst(np.where(wanted, action, -np.inf), position)
 
     def require_worst(self, excess: Floats, positions: Floats, above: float = -np.inf) -> bool:
@@ -90,14 +91,9 @@ class AdmissibleStates:
         return YieldPoints(loading[worst], plane[worst], positions[loading[worst], plane[worst]])
 
     def require(self, points: YieldPoints) -> None:
-        self.rows.append(
-            (
-                points,
-                self.program.at_most(
-                    "yield", self.action(points), self.limit(points), self._labels(points)
-                ),
-            )
-        )
+        action, limit = self.action(points), self.limit(points)
+        rows = self.program.at_most("yield", action, limit, self._labels(points))
+        self.rows.append((points, rows))
 
     def limit(self, points: YieldPoints) -> Affine:
         return self.capacity[points.plane]
@@ -129,7 +125,7 @@ class AdmissibleStates:
         return Forces(elastic.matrices, elastic.loading.times(factor), basic)
 
     def flow(self, solution: Solution) -> tuple[YieldPoints, Floats]:
-        """All the points, and how fast the objective would fall as each one's limit is raised."""
+        """All the points, and the plastic flow at each: the dual value of its yield condition."""
         columns = zip(*(vars(points).values() for points, _ in self.rows), strict=True)
         prices = np.concatenate([-solution.dual(block) for _, block in self.rows])
         return YieldPoints(*map(np.concatenate, columns)), prices
@@ -141,9 +137,8 @@ class AdmissibleStates:
     def _force(self, index: int) -> str:
         members = self.elastic.matrices.structure.members
         state, force = divmod(index, 3 * len(members))
-        return (
-            f"{members[force // 3].name}.{('axial', 'start', 'end')[force % 3]}{self._state(state)}"
-        )
+        member, kind = divmod(force, 3)
+        return f"{members[member].name}.{('axial', 'start', 'end')[kind]}{self._state(state)}"
 
     def _freedom(self, index: int) -> str:
         freedoms, structure = self.elastic.matrices.freedoms, self.elastic.matrices.structure
@@ -154,9 +149,7 @@ class AdmissibleStates:
     def _labels(self, points: YieldPoints) -> Labels:
         def label(row: int) -> str:
             plane, planes = points.plane[row], self.planes
-            member = self.elastic.matrices.structure.members[
-                planes.segments.member[planes.segment[plane]]
-            ]
+            member = self.elastic.matrices.structure.members[planes.member[plane]]
             sense = "pos" if (planes.per_moment[plane] or planes.per_axial[plane]) > 0 else "neg"
             loading = self.elastic.loading.names[points.loading[row]]
             return f"{member.name}.at_{points.position[row]:.4g}.{sense}.{loading}"

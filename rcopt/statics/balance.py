@@ -10,7 +10,7 @@ from rcopt.statics.forces import Forces
 from rcopt.statics.load_totals import load_totals, resultant
 
 _BALANCED = 1e-7
-# Of the loads. Members without EA that are almost in line make an arch that no real bar could.
+# Times the loads. Members without EA that are almost in line act as an impossibly flat arch.
 _ARCHING = 100.0
 _LEAST_UPLIFT = 0.05  # kN
 
@@ -40,7 +40,7 @@ def reaction_totals(state: Forces) -> tuple[Floats, Floats]:
         abs(state.basic / matrices.force_scale), abs(state.loading.node_loads).max()
     ).max()
     scale = np.array([1, arm if matrices.is_grillage else 1, arm]) * max(size, 1e-12)
-    # Torsion-free beams that are a shade out of line shed a little of their moment.
+    # Torsion-free beams that are slightly out of line shed a little of their moment.
     return supporting, scale * (1e-2 if matrices.is_grillage else _BALANCED * len(matrices.lengths))
 
 

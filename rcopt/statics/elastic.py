@@ -19,11 +19,11 @@ from rcopt.statics.loading import Loading, case_loading
 from rcopt.statics.matrices import Matrices
 from rcopt.statics.stability import require_stable
 
-# The factors give rigid members this share of the stiffest bending flexibility, and refinement
+# The LU factors give rigid members this share of the least flexibility, and iterative refinement
 # takes it out again. Where rigid members share a load, the result is the limit of equal EA.
 _SLACK = 1e-8
 _REFINEMENTS = 60
-_SETTLED = 1e-11
+_TOLERANCE = 1e-11
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class ElasticSystem:
             unknowns += self._factors.solve(known - self._system @ unknowns)
             misfit = abs(known - self._system @ unknowns)
             noise = 1e-14 * (abs(self._system) @ abs(unknowns))
-            if (misfit <= _SETTLED * size + noise).all():
+            if (misfit <= _TOLERANCE * size + noise).all():
                 return unknowns
         worst = misfit[: len(self._active)].max(axis=1).argmax()
         member = self.matrices.structure.members[self._active[worst] // 3]

@@ -45,6 +45,6 @@ class Forces:
 
     @cached_property
     def unbalanced(self) -> Floats:
-        """What each node direction needs from outside: a reaction if it is held, otherwise 0."""
+        """The out-of-balance force in each node direction: a reaction if it is held, else 0."""
         needed: Floats = self.basic @ self.matrices.node_forces.T - self.loading.node_loads
         return needed

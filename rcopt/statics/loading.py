@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from math import comb
-from typing import Any
 
 import numpy as np
 
@@ -43,30 +42,19 @@ class Loading:
     free_deformation: Floats  # of each member, with no basic forces and its nodes held
 
     def combined(self, combinations: Combinations) -> Loading:
-        factors = factor_matrix(self.names, combinations)
-        return replace(
-            self,
-            names=tuple(combinations),
-            node_loads=factors @ self.node_loads,
-            settlements=factors @ self.settlements,
-            free_moment=np.tensordot(factors, self.free_moment, 1),
-            free_axial=np.tensordot(factors, self.free_axial, 1),
-            free_deformation=factors @ self.free_deformation,
-        )
+        factors = [[each.get(case, 0.0) for case in self.names] for each in combinations.values()]
+        return self._mapped(tuple(combinations), lambda each: np.tensordot(factors, each, 1))
 
     def only(self, *names: str) -> Loading:
         rows = [self.names.index(name) for name in names]
-        return replace(self, names=names, **{k: v[rows] for k, v in self._arrays().items()})
+        return self._mapped(names, lambda each: each[rows])
 
     def times(self, factor: float) -> Loading:
-        return replace(self, **{key: factor * each for key, each in self._arrays().items()})
+        return self._mapped(self.names, lambda each: factor * each)
 
-    def _arrays(self) -> dict[str, Any]:
-        return {key: each for key, each in vars(self).items() if isinstance(each, np.ndarray)}
-
-
-def factor_matrix(cases: Iterable[str], combinations: Combinations) -> Floats:
-    return np.array([[each.get(case, 0.0) for case in cases] for each in combinations.values()])
+    def _mapped(self, names: tuple[str, ...], change: Callable[[Floats], Floats]) -> Loading:
+        arrays = (each for each in vars(self).values() if isinstance(each, np.ndarray))
+        return Loading(names, self.segments, *map(change, arrays))
 
 
 def case_loading(
@@ -86,7 +74,7 @@ def case_loading(
     segments = Segments(matrices.lengths, [*cuts, *((term[1], term[3]) for term in terms)])
     cantilever, at_end = _sum_terms(segments, np.array(terms).reshape(-1, 6), len(cases))
 
-    # Close the moment at the far end, and take the mean out of the axial force.
+    # Add the shear that makes the far end's moment zero, and take the mean out of the axial force.
     lengths = matrices.lengths
     start_shear = -evaluate(at_end[_BENDING], lengths) / lengths
     end_shear = start_shear + evaluate(slope(at_end[_BENDING]), lengths)
@@ -116,7 +104,7 @@ def _onto_joint(matrices: Matrices, couple: Couple) -> Couple | NodeLoad:
     return couple
 
 
-def components(matrices: Matrices, member: int, direction: Direction) -> tuple[float, float]:
+def _components(matrices: Matrices, member: int, direction: Direction) -> tuple[float, float]:
     """The parts of a unit load that act across a member, to its right, and along it."""
     if direction == "axial":
         return 0.0, 1.0
@@ -134,7 +122,7 @@ def _macaulay_terms(
     if isinstance(load, Couple):
         yield _BENDING, load.at, 0, -load.moment
         return
-    across, along = components(matrices, load.member, load.direction)
+    across, along = _components(matrices, load.member, load.direction)
     for at, power, size in _steps(load):
         if across and size:
             yield _BENDING, at, power + 1, -across * size / (power + 1)
@@ -143,7 +131,7 @@ def _macaulay_terms(
 
 
 def _steps(load: SpreadLoad | PointLoad) -> list[tuple[float, int, float]]:
-    """The load so far, as terms (a, n, c) of the same kind."""
+    """The total load up to position s, as Macaulay terms (a, n, c)."""
     if isinstance(load, PointLoad):
         return [(load.at, 0, load.force)]
     rise = (load.end_intensity - load.start_intensity) / (load.end - load.start)

@@ -9,7 +9,7 @@ from rcopt.model.structure import Structure
 # Grillage members that meet at less than this angle, in rad, are one straight beam. Otherwise
 # rounded coordinates would put a hinge in a beam that has no torsional stiffness.
 _STRAIGHT = 2e-3
-_VERTICAL = 1e-9
+_VERTICAL = 1e-9  # the cosine of the slope below which a member is vertical
 
 
 class Matrices:

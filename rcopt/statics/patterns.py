@@ -1,7 +1,7 @@
 """Arrangements of imposed load on spans.
 
-The usual arrangements of codes suit regular beams and frames. They are held against the envelope of
-every possible arrangement, and wherever they fall short, the one that governs there is added.
+The usual arrangements of codes suit regular beams and frames. They are compared with the envelope
+of every possible arrangement, and wherever they fall short, the one that governs there is added.
 """
 
 import math
@@ -24,9 +24,9 @@ _FORCES = ("moment", "shear", "axial force")
 # Up to so many parts of the load: the shortfall allowed, as a share of the greatest such force in
 # a member or in those that it meets, and how many arrangements may be added to mend it. A large
 # frame would need one for each member, so it gets only the code's, and a warning.
-_AIMS = {8: (0.03, 12), 40: (0.1, 8), math.inf: (0.1, 0)}
+_TOLERANCES = {8: (0.03, 12), 40: (0.1, 8), math.inf: (0.1, 0)}
 _MIXED_SHORTFALL = 0.02  # the same, for the factors on permanent cases
-# Mixed factors matter most between these few, where the moment changes its sign.
+# Places along a segment. Mixed factors need many: they matter most near contraflexure.
 _FEW_PLACES, _MANY_PLACES = (np.linspace(0, 1, count)[:, None] for count in (3, 21))
 _FLAT_RISE = 0.02  # of a span
 _MOST_EFFECTS = 2_000_000  # parts of the load times members
@@ -68,9 +68,8 @@ def arrangements(
     if len(parts) * len(structure.members) > _MOST_EFFECTS:
         warnings.append("this structure is too large to try every arrangement of live load")
     elif len(parts) > 1:
-        effects = _Effects(
-            structure, [*(tuple(part.loads) for part in parts), permanent], _FEW_PLACES
-        )
+        loads = [*(tuple(part.loads) for part in parts), permanent]
+        effects = _Effects(structure, loads, _FEW_PLACES)
         dead = effects.values[-1] * np.where(effects.values[-1] > 0, *dead_factors)
         warnings += _complete(named, _Envelope(effects, effects.values[:-1], dead))
     return {
@@ -219,7 +218,9 @@ class _Envelope:
 
 
 def _complete(named: dict[tuple[bool, ...], str], envelope: _Envelope) -> list[str]:
-    allowed, most = next(aim for parts, aim in _AIMS.items() if len(envelope.optional) <= parts)
+    allowed, most = next(
+        each for parts, each in _TOLERANCES.items() if len(envelope.optional) <= parts
+    )
     added = 0
     while (worst := envelope.worst_missing(list(named), allowed)) and added < most:
         added += 1

@@ -17,7 +17,7 @@ _NEVER_COLLAPSES = 1e4
 # A hinge is this many times as flexible as its member. So little hardening changes no figure
 # that is printed, but makes the rotations unique, and the least, on the very point of collapse.
 _HINGE_SOFTNESS = 1e6
-_MANY_ROWS = 20_000  # up to which it is quickest to go from the elastic state, hinge by hinge
+_MANY_ROWS = 20_000  # up to which the primal simplex, from the elastic state, is quickest
 _NEGLIGIBLE_FLOW = 1e-4  # of the greatest
 
 
@@ -112,6 +112,7 @@ class PlasticAnalysis:
         kept = np.flatnonzero(amounts > _NEGLIGIBLE_FLOW * amounts.max(initial=0.0))
         plane, position, amount = points.plane[kept], points.position[kept], amounts[kept]
         bending, axial = np.sign(planes.per_moment[plane]), np.sign(planes.per_axial[plane])
+        # One number for each member and sense: -1 or 1 in bending, -2 or 2 in axial force.
         kind = 5 * planes.member[plane] + np.where(bending != 0, bending, 2 * axial)
         order = np.lexsort((position, kind))
         plane, position, amount, kind = plane[order], position[order], amount[order], kind[order]
@@ -138,22 +139,22 @@ class _HardeningStates(AdmissibleStates):
         self._softness = _HINGE_SOFTNESS * np.where(own > 0, own, own.max())
         self.least_flow = _NEGLIGIBLE_FLOW * size * float(np.median(own[own > 0]))
         self._energy = [self.basic.mapped(_square_root(flexibility))]
-        self._give: list[tuple[YieldPoints, Affine]] = []
+        self._hardening: list[tuple[YieldPoints, Affine]] = []
 
     def limit(self, points: YieldPoints) -> Affine:
         softness = self._softness[points.plane]
         scale = self.size / _HINGE_SOFTNESS**0.5
-        give = self.program.variables("hardening", len(softness), scale=scale)
-        self._give.append((points, give))
-        self._energy.append(give * softness**0.5)
+        hardening = self.program.variables("hardening", len(softness), scale=scale)
+        self._hardening.append((points, hardening))
+        self._energy.append(hardening * softness**0.5)
         self.program.minimise(stack([]), squares=stack(self._energy))
-        return super().limit(points) + give
+        return super().limit(points) + hardening
 
     def refine(self, solution: Solution) -> bool:
         actions, positions = self.planes.peaks(self.forces(solution))
         hardened = np.zeros(len(self.planes))
-        for points, give in self._give:
-            np.maximum.at(hardened, points.plane, solution.value(give))
+        for points, hardening in self._hardening:
+            np.maximum.at(hardened, points.plane, solution.value(hardening))
         excess = actions - solution.value(self.capacity) - hardened
         return self.require_worst(excess, positions, above=self.tolerance * self.size)
 
@@ -162,9 +163,7 @@ def _square_root(flexibility: sparse.csr_array) -> sparse.csr_array:
     """R with R'R the flexibility, whose bending blocks are f [[1, 1/2], [1/2, 1]]."""
     axial, bending, _ = np.sqrt(flexibility.diagonal().reshape(-1, 3).T)
     first = 3 * np.arange(len(axial))
-    rows, columns = (
-        np.r_[first, first + 1, first + 1, first + 2],
-        np.r_[first, first + 1, first + 2, first + 2],
-    )
+    rows = np.r_[first, first + 1, first + 1, first + 2]
+    columns = np.r_[first, first + 1, first + 2, first + 2]
     values = np.r_[axial, bending, bending / 2, bending * 0.75**0.5]
     return sparse.csr_array((values, (rows, columns)), shape=flexibility.shape)

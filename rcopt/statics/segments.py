@@ -97,13 +97,11 @@ def peaks(cubics: Floats, start: Floats, end: Floats) -> tuple[Floats, Floats]:
     with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
         # The root at which the slope falls, in the form that keeps its accuracy.
         root = np.sqrt(b * b - 4 * a * c)
-        crest = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
+        stationary = np.where(b <= 0, 2 * c / (root - b), -(b + root) / (2 * a))
     positions = np.broadcast_arrays(start, c)[0]
     greatest = evaluate(cubics, positions)
-    for trial in (np.fmin(np.fmax(crest, start), end), end):
+    for trial in (np.fmin(np.fmax(stationary, start), end), end):
         values = evaluate(cubics, trial)
-        positions, greatest = (
-            np.where(values > greatest, trial, positions),
-            np.maximum(values, greatest),
-        )
+        positions = np.where(values > greatest, trial, positions)
+        greatest = np.maximum(values, greatest)
     return greatest, positions

@@ -1,6 +1,6 @@
-"""The spans of beams, from what really holds each beam up.
+"""The spans of beams, between the points that support them.
 
-A support does, and so does a column that stands on one. Where a beam meets another beam, a hanger,
+A support is one, and so is a column that stands on one. Where a beam meets another beam, a hanger,
 a strut or a planted column, either may carry the other. Statics decides: with a uniform load on
 all the beams, the junction is a support if it gives enough of the force that a rigid one would.
 """

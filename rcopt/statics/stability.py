@@ -1,4 +1,4 @@
-"""Refusing mechanisms, by the node and the direction that move."""
+"""The test for a mechanism, whose message names the node and the direction that move."""
 
 import numpy as np
 from scipy import sparse
@@ -12,7 +12,7 @@ from rcopt.statics.matrices import Matrices
 # A unit movement that strains the members by less than this is a mechanism. A cantilever in
 # 10,000 pieces still strains by 1e-8.
 _UNSTRAINED = 1e-9
-_SHIFT = 1e-11
+_SHIFT = 1e-11  # on the diagonal, so that the matrix of a mechanism can be factorised
 
 
 def require_stable(matrices: Matrices, cases: LoadCases) -> None:

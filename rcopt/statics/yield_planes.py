@@ -1,4 +1,4 @@
-"""Yield conditions along members, as the flat planes of a yield surface."""
+"""Yield conditions along members, as the planes of a piecewise-linear yield surface."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ from rcopt.statics.segments import Segments, evaluate, peaks, slope
 
 @dataclass(frozen=True)
 class YieldPlanes:
-    """Face i limits `per_moment[i] M + per_axial[i] N` all along the segment `segment[i]`.
+    """Plane i limits `per_moment[i] M + per_axial[i] N` all along the segment `segment[i]`.
 
-    Faces of one `family` are near enough alike that the worst of them speaks for the others.
+    Planes of one `family` are so alike that only the worst of them is added to a program at a time.
     """
 
     segments: Segments
@@ -43,7 +43,7 @@ class YieldPlanes:
         return self.segments.member[self.segment]
 
     def actions(self, forces: Forces, planes: Ints | slice = slice(None)) -> Floats:
-        """What the planes limit, as cubics for each loading."""
+        """Each plane's action, `per_moment M + per_axial N`, as a cubic for each loading."""
         segment = self.segment[planes]
         cubics = forces.moment[:, segment] * self.per_moment[planes, None]
         if self.per_axial.any():

@@ -33,21 +33,21 @@ class LayeredFrame:
 
 
 class Equations:
-    """The forces that statics gives at a state, and what is left of each equation."""
+    """The forces that statics gives at a state, and the residual of each equation."""
 
     def __init__(self, frame: LayeredFrame, actions: MeshLoads, state: State) -> None:
         self.frame, self.actions, self.state = frame, actions, state
-        mesh, counts = frame.mesh, float(frame.second_order)
+        mesh, second_order = frame.mesh, float(frame.second_order)
         ends = (state.displacements + actions.settlements)[:, mesh.directions]
         self.deformations = np.einsum("eij,sej->sei", mesh.deforming, ends)
         bent = self.deformations[..., 1] + self.deformations[..., 2]
-        self.bow = counts * bent * mesh.lengths / 8 + actions.bow
-        self.offset = mesh.lengths * (counts * (mesh.chord * ends).sum(axis=2) + actions.tilt)
+        self.bow = second_order * bent * mesh.lengths / 8 + actions.bow
+        self.offset = mesh.lengths * (second_order * (mesh.chord * ends).sum(axis=2) + actions.tilt)
 
         self.axial = actions.axial + state.basic[:, None, :, 0]
         self.moment = actions.moment + np.einsum("jp,sej->spe", _TO_ENDS, state.basic[..., 1:])
         self.moment[:, 1] -= self.axial[:, 1] * self.bow
-        self.thrust = counts * self.axial[:, 1]  # the axial force that acts on new movement
+        self.thrust = second_order * self.axial[:, 1]  # the axial force that acts on new movement
         end_forces = np.einsum("eij,sei->sej", mesh.deforming, state.basic)
         end_forces += (self.axial[:, 1] * self.offset)[..., None] * mesh.chord
         self.unbalanced = mesh.on_nodes(end_forces) - actions.node_loads
@@ -142,7 +142,7 @@ class Tangent:
         return stable
 
     def strains(self, axial: Floats, moment: Floats) -> tuple[Floats, Floats]:
-        """What small changes of the sections' forces bring."""
+        """The changes of strain and curvature under small changes of the sections' forces."""
         stretching, coupling, bending = self._flexibility
         return stretching * axial + coupling * moment, coupling * axial + bending * moment
 
@@ -157,11 +157,8 @@ class Tangent:
         basic = np.einsum("seij,sej->sei", self.stiffness, gap)
         loads = -at.unbalanced - mesh.on_nodes(np.einsum("seij,sej->sei", self.carrying, basic))
         moved = np.zeros_like(loads)
-        found = (
-            self._factors.solve(loads[:, mesh.free].ravel())
-            if self._factors
-            else np.nan * loads[:, mesh.free]
-        )
+        free_loads = loads[:, mesh.free].ravel()
+        found = self._factors.solve(free_loads) if self._factors else np.nan * free_loads
         moved[:, mesh.free] = found.reshape(len(loads), -1)
         ends = moved[:, mesh.directions]
         basic += np.einsum("seij,sej->sei", self.forcing, ends)

@@ -43,14 +43,14 @@ class Spread:
             sagging = state.curvature > 0
             self._level = np.where(sagging, fibres.outermost[0], fibres.outermost[1])
             extra = np.where(sagging, extra[0], extra[1])
-            knee = fibres.laws.yield_strain
-            steel = (state.strain + state.curvature * self._level).clip(min=knee)
-            self._factor = 1 + extra * (1 - knee / steel)
-            self._growth = extra * knee / steel**2 * (steel > knee)
+            yield_strain = fibres.laws.yield_strain
+            steel = (state.strain + state.curvature * self._level).clip(min=yield_strain)
+            self._factor = 1 + extra * (1 - yield_strain / steel)
+            self._growth = extra * yield_strain / steel**2 * (steel > yield_strain)
             self.strains = self._factor * state.strain, self._factor * state.curvature
 
     def change(self, strain: Floats, curvature: Floats) -> tuple[Floats, Floats]:
-        """What a small change of the true strains makes of them."""
+        """The change of `strains` for a small change of the true strain and curvature."""
         if self._is_plain:
             return strain, curvature
         grown = self._growth * (strain + curvature * self._level)

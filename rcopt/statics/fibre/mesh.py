@@ -56,7 +56,7 @@ class ElementMesh:
         is_free[: len(matrices.held)] &= ~matrices.held
         self.free: Ints = np.flatnonzero(is_free)
         self._lay_out_matrix()
-        # The order that keeps the factors sparse is found once, for all the matrices to come.
+        # The order that keeps the factors sparse is found once, on any full, regular blocks.
         trial = self.assembled(np.broadcast_to(7 * np.eye(6) - 1, (1, len(self), 6, 6)))
         self.free = self.free[np.argsort(splu(trial, "MMD_AT_PLUS_A").perm_c)]
         self._lay_out_matrix()

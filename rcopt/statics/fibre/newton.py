@@ -12,12 +12,12 @@ from rcopt.statics.fibre.mesh import SIMPSON
 from rcopt.statics.fibre.state import MeshLoads, State
 from rcopt.watch import seconds_left
 
-_SETTLED = 1e-8
+_TOLERANCE = 1e-8
 _MOST_ITERATIONS = 60
-_UNWATCHED, _MOST_BUCKLED = 6, 4  # iterations; and unstable iterates after them, before giving up
+_FREE_ITERATIONS, _MOST_BUCKLED = 6, 4  # after these, so many unstable iterates are a failure
 _MOST_TRIALS = 12
 _FLAT_ENOUGH = 0.5  # of the energy's first slope along a step
-_WILD_STRAIN = 10.0
+_DIVERGED_STRAIN = 10.0
 _LEAST_LOAD_STEP = 0.04
 _STATIONS_AT_ONCE = 20_000  # more would leave the processor's cache
 
@@ -27,7 +27,7 @@ def equilibrium(
 ) -> tuple[State, Floats]:
     """Stable states, and the share of the load that each is under: 1 if all is well.
 
-    Where one leap fails, the load is put on in steps for as long as they succeed.
+    Where the whole load at once fails, the load is put on in steps for as long as they succeed.
     """
     unloaded = State.unloaded(frame.mesh, len(actions))
     state, found = newton(frame, actions, unloaded if start is None else start)
@@ -64,17 +64,17 @@ def _iterate(frame: LayeredFrame, actions: MeshLoads, state: State) -> tuple[Sta
         seconds_left()
         equations = Equations(frame, actions, state)
         tangent = Tangent(equations, response)
-        settled = equations.misfit(response) < _SETTLED
-        if settled.any():
-            last[open_[settled]] = state[settled]
-            found[open_[settled]] = tangent.is_stable[settled]
-        if settled.all():
+        converged = equations.misfit(response) < _TOLERANCE
+        if converged.any():
+            last[open_[converged]] = state[converged]
+            found[open_[converged]] = tangent.is_stable[converged]
+        if converged.all():
             break
-        if count >= _UNWATCHED:
+        if count >= _FREE_ITERATIONS:
             buckled[open_] += ~tangent.is_stable
         step, axial, moment = tangent.step()
-        state, response = _line_search(frame, state, response, step, (axial, moment), settled)
-        going = ~settled & (abs(state.strain).max(axis=(1, 2)) < _WILD_STRAIN)
+        state, response = _line_search(frame, state, response, step, (axial, moment), converged)
+        going = ~converged & (abs(state.strain).max(axis=(1, 2)) < _DIVERGED_STRAIN)
         going &= buckled[open_] < _MOST_BUCKLED
         if not going.all():
             open_, actions, state = open_[going], actions[going], state[going]
@@ -90,7 +90,7 @@ def _line_search(
     response: Response,
     step: State,
     forces: tuple[Floats, Floats],
-    settled: Flags,
+    converged: Flags,
 ) -> tuple[State, Response]:
     """Go along the step until the sections' energy, less the work of `forces`, stops falling."""
     weights = SIMPSON * frame.mesh.lengths
@@ -105,7 +105,7 @@ def _line_search(
     response = frame.fibres.respond(state.strain + step.strain, state.curvature + step.curvature)
     share, now = np.ones(len(state)), slope(response, slice(None))
     low, high, at_low, at_high = 0 * share, share.copy(), first, now
-    open_ = ~settled & (now > -_FLAT_ENOUGH * first)
+    open_ = ~converged & (now > -_FLAT_ENOUGH * first)
     for trial in range(_MOST_TRIALS):
         if not open_.any():
             break

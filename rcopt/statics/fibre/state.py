@@ -1,4 +1,4 @@
-"""Load states on a mesh, and the unknowns that answer them."""
+"""Load states on a mesh, and the strains, forces and displacements that they cause."""
 
 from __future__ import annotations
 
