@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from rcopt.nonlinear.design.limits import Bending, Rows, thinned
+from rcopt.nonlinear.design.limits import MomentLimits, Rows, thinned
 from rcopt.nonlinear.design.trials import NonlinearTrial, Unstable
 
 NUDGE = 0.01  # mm2: small against the curvature, large against the tolerance of an analysis
@@ -31,8 +31,8 @@ class ByDifferences(NonlinearTrial):
 
     def rows(self, within: float) -> Rows:
         limits = [(each, each.value > -within) for each in self.bending_limits]
-        gauged = bool(self.deflecting and self.deflecting.greatest > 1 - within)
-        base = self if gauged else replace(self, groups=self.groups[:1])
+        with_deflections = bool(self.deflections and self.deflections.greatest > 1 - within)
+        base = self if with_deflections else replace(self, groups=self.groups[:1])
 
         def values(trial: NonlinearTrial) -> np.ndarray:
             at, parts = trial.found[0], []
@@ -40,10 +40,10 @@ class ByDifferences(NonlinearTrial):
                 wanted = each.wanted.copy()
                 by_state = wanted.swapaxes(0, 1)
                 by_state[by_state] = near
-                again = Bending(at.frame.fibres, wanted, (at.axial, at.moment), each.kind)
+                again = MomentLimits(at.frame.fibres, wanted, (at.axial, at.moment), each.kind)
                 parts.append(again.value * again.size / each.size[near])
-            if gauged:
-                pairs = zip(self.deflecting.readings, trial.deflecting.readings, strict=True)
+            if with_deflections:
+                pairs = zip(self.deflections.ratios, trial.deflections.ratios, strict=True)
                 parts += [abs(new)[abs(old) > 1 - within] for old, new in pairs]
             return np.concatenate(parts)
 
@@ -52,6 +52,6 @@ class ByDifferences(NonlinearTrial):
             return rows
         nudged = (base.moved_to(self.areas + each) for each in NUDGE * np.eye(len(self.areas)))
         there = np.array([here if isinstance(each, Unstable) else values(each) for each in nudged])
-        floors = rows.gradient[len(here) :]  # these are linear in the areas
-        gradient = sparse.vstack([thinned((there - here).T / NUDGE), floors], format="csr")
+        lower_bounds = rows.gradient[len(here) :]  # these are linear in the areas
+        gradient = sparse.vstack([thinned((there - here).T / NUDGE), lower_bounds], format="csr")
         return replace(rows, gradient=gradient)

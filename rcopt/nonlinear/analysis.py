@@ -5,13 +5,11 @@ import numpy as np
 from rcopt.arrays import Flags, Floats
 from rcopt.errors import Problems
 from rcopt.frames.second_order.fibre_model import LimitState
-from rcopt.frames.structure.frame import ConcreteFrame
-from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.nonlinear.assumptions import assumptions, deck_warnings
+from rcopt.nonlinear.assumptions import assumptions
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.nonlinear.records import load_states
-from rcopt.nonlinear.results import Behaviour, Deflection, LoadState, NonlinearAnalysis
+from rcopt.nonlinear.results import Behaviour, Deflection, LoadState
 from rcopt.results.base import Failure
 from rcopt.statics.balance import uplift_warning
 from rcopt.statics.fibre.capacity import Breach, Capacity, rounded_down
@@ -24,14 +22,6 @@ _CAUSES = {
     "moment": "the section reaches its strain limits",
     "stability": "stable equilibrium is lost",
 }
-
-
-def analyse_nonlinear(model: MemberModel, concrete: Reinforced) -> NonlinearAnalysis:
-    areas = deck_areas(concrete)
-    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=False)
-    behaviour, _ = behave(frame, areas)
-    warnings = (*deck_warnings(model, concrete), *uplift_in(behaviour))
-    return NonlinearAnalysis(model=model, warnings=warnings, behaviour=behaviour)
 
 
 def uplift_in(behaviour: Behaviour) -> tuple[str, ...]:
@@ -56,10 +46,10 @@ def deck_areas(concrete: Reinforced) -> Floats:
     return np.array([each.area for each in concrete.nonlinear.types], float)
 
 
-def behave(
+def analyse_frame(
     frame: NonlinearFrame, areas: Floats, beyond: bool = False
 ) -> tuple[Behaviour, Capacity]:
-    """Every load state, from no load. With `beyond`, also the greatest ultimate load factors."""
+    """Every load state, from no load. With `beyond`, ultimate load factors above 1 are sought."""
     states: dict[str, LoadState] = {}
     failures, capacities, deflections = list[Failure](), [], list[Deflection]()
     for group in filter(None, (frame.ultimate, frame.service())):
@@ -81,7 +71,7 @@ def behave(
 
 
 def describe(frame: NonlinearFrame, breach: Breach | None) -> tuple[str, str]:
-    """Where, and what happens there."""
+    """The place and the cause of a failure, in words."""
     assert breach is not None
     member, position = frame.place(breach.element, breach.share)
     return f"{member} at {position:.2f} m", _CAUSES[breach.cause]
@@ -91,13 +81,13 @@ def _deflections(
     frame: NonlinearFrame, service: LimitState, state: State, carried: Flags
 ) -> list[Deflection]:
     found = []
-    for gauge in frame.gauges:
-        if carried[gauge.states].all():
-            readings = gauge.read(service.actions, state)
-            row, point = np.unravel_index(abs(readings).argmax(), readings.shape)
-            position = None if gauge.positions is None else float(gauge.positions[point])
-            combination = service.states[gauge.states[row]]
-            initial = float(readings[row, point]) / (1 + gauge.creep)
-            where = gauge.place, position, gauge.relative_to, combination
-            found.append(Deflection(*where, initial, gauge.creep, gauge.limit))
+    for limit in frame.deflection_limits:
+        if carried[limit.states].all():
+            deflections = limit.deflections(service.actions, state)
+            row, point = np.unravel_index(abs(deflections).argmax(), deflections.shape)
+            position = None if limit.positions is None else float(limit.positions[point])
+            combination = service.states[limit.states[row]]
+            initial = float(deflections[row, point]) / (1 + limit.creep)
+            where = limit.place, position, limit.relative_to, combination
+            found.append(Deflection(*where, initial, limit.creep, limit.allowed))
     return found

@@ -1,4 +1,4 @@
-"""What a nonlinear run assumed, and what of its deck it left aside, in words."""
+"""What a nonlinear run assumed, and which keys of its deck it ignored, in words."""
 
 import numpy as np
 
@@ -33,7 +33,7 @@ def assumptions(frame: NonlinearFrame) -> tuple[tuple[str, str], ...]:
         ("Second-order effects", "of sway and of bowing" if frame.plan.second_order else "none"),
         (
             "Concrete strains, per mille",
-            f"strongest at {1e3 * laws.peak_strain:.3g}, limit {1e3 * laws.crushing_strain:.3g}; "
+            f"peak stress at {1e3 * laws.peak_strain:.3g}, limit {1e3 * laws.crushing_strain:.3g}; "
             "no tension",
         ),
         (
@@ -53,9 +53,9 @@ def assumptions(frame: NonlinearFrame) -> tuple[tuple[str, str], ...]:
 def _imperfections(frame: NonlinearFrame) -> str:
     if not (found := frame.imperfections):
         return "none"
-    parts = [f"a lean of 1 in {1 / found.lean:.0f}"] if found.lean else []
+    parts = [f"an inclination of 1 in {1 / found.lean:.0f}"] if found.lean else []
     if bowed := [frame.names[member] for strut in found.bowed for member in strut.members]:
-        parts.append(f"a bow in {some(bowed)}")
+        parts.append(f"an initial bow in {some(bowed)}")
     return "; ".join(parts) or "none, since the frame is braced and no member is slender"
 
 

@@ -1,4 +1,4 @@
-"""`rcopt check --method nonlinear`: a fresh analysis from no load, held against the limits."""
+"""`rcopt check --method nonlinear`: a fresh analysis from no load, and its limits."""
 
 import math
 from collections.abc import Iterator
@@ -8,16 +8,10 @@ import numpy as np
 from rcopt.arrays import Floats
 from rcopt.checks.failures import exceeding
 from rcopt.codes.rules import Rule, Topic
-from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.lines import is_upright
-from rcopt.model.loads import LoadCases
-from rcopt.model.members import MemberModel
-from rcopt.model.reinforced import Reinforced
-from rcopt.model.structure import Structure
-from rcopt.nonlinear.analysis import behave, deck_areas, describe, uplift_in
-from rcopt.nonlinear.assumptions import deck_warnings
+from rcopt.nonlinear.analysis import analyse_frame, describe, uplift_in
 from rcopt.nonlinear.frame import NonlinearFrame
-from rcopt.nonlinear.results import Behaviour, LoadState, NonlinearCheck, NonlinearVerdict
+from rcopt.nonlinear.results import Behaviour, NonlinearCheck
 from rcopt.phrases import some
 from rcopt.results.base import Failure
 from rcopt.statics.fibre.capacity import rounded_down
@@ -31,19 +25,12 @@ _NOT_CHECKED = (
     "Shrinkage, repeated loading, and any deflection for which the deck sets no limit.",
     "Joints, supports, fire, earthquake, fatigue and robustness.",
 )
-_ARCHING = 0.05  # of b h fcd
+_ARCHING = 0.05  # of b h fcd: more compression than this in a beam gets a remark
+_FORCE_TOLERANCE = 1e-3  # of the sum of the reactions
 
 
-def check_nonlinear(model: MemberModel, concrete: Reinforced) -> NonlinearVerdict:
-    areas = deck_areas(concrete)
-    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=True)
-    check = verdict(frame, areas)
-    warnings = (*deck_warnings(model, concrete), *check.remarks)
-    return NonlinearVerdict(model=model, warnings=warnings, check=check)
-
-
-def verdict(frame: NonlinearFrame, areas: Floats) -> NonlinearCheck:
-    behaviour, capacity = behave(frame, areas, beyond=True)
+def check_frame(frame: NonlinearFrame, areas: Floats) -> NonlinearCheck:
+    behaviour, capacity = analyse_frame(frame, areas, beyond=True)
     factors: dict[str, float | None] = dict.fromkeys(frame.model.combinations)
     causes = dict.fromkeys(factors, "nothing is loaded")
     for row in np.argsort(-capacity.factor, kind="stable"):
@@ -55,8 +42,8 @@ def verdict(frame: NonlinearFrame, areas: Floats) -> NonlinearCheck:
         failures=(
             *behaviour.failures,
             *_deflection_failures(behaviour),
-            *_bounds(frame, areas),
-            *force_balance_failures(frame.structure, frame.model.cases, behaviour.states),
+            *_area_failures(frame, areas),
+            *_balance_failures(frame, behaviour),
         ),
         behaviour=behaviour,
         collapse_factor=factors,
@@ -75,7 +62,7 @@ def _deflection_failures(behaviour: Behaviour) -> Iterator[Failure]:
             yield Failure(place, "deflection", 1e3 * abs(each.final), 1e3 * each.limit, "mm")
 
 
-def _bounds(frame: NonlinearFrame, areas: Floats) -> Iterator[Failure]:
+def _area_failures(frame: NonlinearFrame, areas: Floats) -> Iterator[Failure]:
     for each, area in zip(frame.types, areas.tolist(), strict=True):
         if each.least is not None and area < each.least:
             yield Failure(f"type {each.name}", "least area", area, each.least, "mm2")
@@ -84,7 +71,7 @@ def _bounds(frame: NonlinearFrame, areas: Floats) -> Iterator[Failure]:
 
 
 def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
-    """What passes the limits of this method, but should make its user think."""
+    """Warnings of uplift, faces without steel, high service stress and arching in beams."""
     yield from uplift_in(behaviour)
     bare = [
         name
@@ -108,12 +95,10 @@ def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
         )
     strength = frame.code.laws.concrete_strength / 1e3
     arches = [
-        name
-        for index, (name, section) in enumerate(
-            zip(frame.names, frame.concrete.sections, strict=True)
-        )
-        if not is_upright(frame.structure, index)
-        and thrust[name] > _ARCHING * section.width * section.depth * strength
+        frame.names[member]
+        for member, section in enumerate(frame.concrete.sections)
+        if not is_upright(frame.structure, member)
+        and thrust[frame.names[member]] > _ARCHING * section.width * section.depth * strength
     ]
     if arches:
         yield (
@@ -123,22 +108,13 @@ def _remarks(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[str]:
         )
 
 
-_SAME_FORCE = 1e-3  # of all the reactions
-
-
-def force_balance_failures(
-    structure: Structure, cases: LoadCases, states: dict[str, LoadState]
-) -> list[Failure]:
-    """For a second-order analysis, whose loads move with the frame: forces alone must balance."""
-    applied = load_totals(structure, cases, {name: each.factors for name, each in states.items()})[
-        0
-    ]
-    failures = []
-    for (name, state), total in zip(states.items(), applied, strict=True):
+def _balance_failures(frame: NonlinearFrame, behaviour: Behaviour) -> Iterator[Failure]:
+    """Only forces are compared, since in a second-order analysis the loads move with the frame."""
+    factors = {name: state.factors for name, state in behaviour.states.items()}
+    applied = load_totals(frame.structure, frame.model.cases, factors)[0]
+    for (name, state), total in zip(behaviour.states.items(), applied, strict=True):
         reactions = np.array([(each["x"], each["y"]) for each in state.reactions.values()])
         misfit = abs(total[:2] + reactions.sum(axis=0)).max(keepdims=True)
-        limit = _SAME_FORCE * (abs(reactions).sum() + 1.0)
-        failures += exceeding(
-            "loads less reactions", [f"the structure, in {name}"], misfit, limit, "kN"
-        )
-    return failures
+        limit = _FORCE_TOLERANCE * (abs(reactions).sum() + 1.0)
+        place = f"the structure, in {name}"
+        yield from exceeding("loads less reactions", [place], misfit, limit, "kN")

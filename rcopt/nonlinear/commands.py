@@ -1,32 +1,46 @@
 """`analyse`, `design` and `check` for decks of members with `method: nonlinear`."""
 
-from dataclasses import replace
-
+from rcopt.checks.gate import checked
 from rcopt.deck.yaml_writer import with_blocks
 from rcopt.errors import DeckError, Place
+from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.members import MemberModel
 from rcopt.model.options import Options
 from rcopt.model.reinforced import Reinforced
-from rcopt.nonlinear.analysis import analyse_nonlinear
-from rcopt.nonlinear.check import check_nonlinear
+from rcopt.nonlinear.analysis import analyse_frame, deck_areas, uplift_in
+from rcopt.nonlinear.assumptions import deck_warnings
+from rcopt.nonlinear.check import check_frame
 from rcopt.nonlinear.deck import type_block
-from rcopt.nonlinear.design.method import design_nonlinear
-from rcopt.nonlinear.results import NonlinearDesign
-from rcopt.results.base import CheckResult, DesignResult, Result
+from rcopt.nonlinear.design.method import least_steel
+from rcopt.nonlinear.frame import NonlinearFrame
+from rcopt.nonlinear.results import NonlinearAnalysis, NonlinearDesign, NonlinearVerdict
+from rcopt.results.base import DesignResult
 
 
-def analyse(model: MemberModel, options: Options) -> Result:
-    return analyse_nonlinear(model, _concrete(model))
+def analyse(model: MemberModel, options: Options) -> NonlinearAnalysis:
+    concrete = _concrete(model)
+    areas = deck_areas(concrete)
+    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=False)
+    behaviour, _ = analyse_frame(frame, areas)
+    warnings = (*deck_warnings(model, concrete), *uplift_in(behaviour))
+    return NonlinearAnalysis(model=model, warnings=warnings, behaviour=behaviour)
 
 
 def design(model: MemberModel, options: Options) -> DesignResult:
-    result = design_nonlinear(model, _concrete(model))
+    concrete = _concrete(model)
+    found = checked("nonlinear", "nonlinear", lambda: least_steel(ConcreteFrame(model, concrete)))
     unused = ("method nonlinear makes no use of --compare",) * options.compare
-    return replace(result, warnings=result.warnings + unused)
+    warnings = (*deck_warnings(model, concrete), *unused)
+    return DesignResult(model=model, warnings=warnings, designs=(found,))
 
 
-def check(model: MemberModel, options: Options) -> CheckResult:
-    return check_nonlinear(model, _concrete(model))
+def check(model: MemberModel, options: Options) -> NonlinearVerdict:
+    concrete = _concrete(model)
+    areas = deck_areas(concrete)
+    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=True)
+    found = check_frame(frame, areas)
+    warnings = (*deck_warnings(model, concrete), *found.remarks)
+    return NonlinearVerdict(model=model, warnings=warnings, check=found)
 
 
 def saved_deck(result: DesignResult) -> str:

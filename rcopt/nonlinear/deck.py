@@ -86,7 +86,7 @@ def _deflections(given: Record, names: Names, sets: CombinationSets) -> Iterator
     if not on_nodes and "direction" in given:
         raise given.error("direction", "a member deflects across itself; remove 'direction'")
 
-    base = _base(given, names.structure)
+    base = _relative_to(given, names.structure)
     rule = given.get("limit"), given.get("span_ratio"), _service_names(given, sets), base
     horizontal, creep = given.get("direction") == "horizontal", given.get("creep")
     for node in names.nodes(given) if on_nodes else ():
@@ -97,7 +97,7 @@ def _deflections(given: Record, names: Names, sets: CombinationSets) -> Iterator
         yield DeflectionLimit(None, member, *rule, horizontal, creep)
 
 
-def _base(given: Record, structure: Structure) -> int | str:
+def _relative_to(given: Record, structure: Structure) -> int | str:
     words = ("ground",) if "node" in given else ("ground", "supports")
     if "relative_to" not in given:
         return words[-1]

@@ -1,4 +1,4 @@
-"""Deflection limits as rows that measure the displacements: Eqs. 11 and 12 of the paper."""
+"""Deflections as linear functions of the displacements: Eqs. 11 and 12 of the paper."""
 
 from dataclasses import dataclass
 
@@ -16,24 +16,24 @@ from rcopt.statics.spans import find_spans
 
 @dataclass(frozen=True)
 class MeasuredLimit:
-    """One limit. A deflection is positive down, or to the right."""
+    """A deflection limit, laid on the mesh. A deflection is positive down, or to the right."""
 
     place: str
     relative_to: str
     rows: sparse.csr_array  # one for a node, or one for each station of a member
     positions: Floats | None
-    states: list[int]
-    limit: float
+    states: list[int]  # the service states in which it applies
+    allowed: float  # m
     creep: float
 
-    def read(self, actions: MeshLoads, state: State) -> Floats:
-        """With creep, by state and row."""
+    def deflections(self, actions: MeshLoads, state: State) -> Floats:
+        """In m, with creep, by state and row."""
         moved = state.displacements[self.states] + actions.settlements[self.states]
-        readings: Floats = (1 + self.creep) * (self.rows @ moved.T).T
-        return readings
+        final: Floats = (1 + self.creep) * (self.rows @ moved.T).T
+        return final
 
 
-def gauges(
+def measured_limits(
     mesh: ElementMesh, limits: tuple[DeflectionLimit, ...], states: list[str], creep: float
 ) -> list[MeasuredLimit]:
     if not limits:
@@ -55,6 +55,7 @@ def gauges(
             member, place = limit.member, structure.members[limit.member].name
             way = -matrices.sense[member] * matrices.across[member, :2]
             own = np.arange(mesh.first[member], mesh.last[member] + 1)
+            # The start and the middle of each element, and the end of the last.
             picked = np.r_[own, len(mesh) + own, 2 * len(mesh) + own[-1]]
             positions = mesh.positions.ravel()[picked]
             rows = way[0] * stations[0][picked] + way[1] * stations[1][picked]
@@ -63,7 +64,7 @@ def gauges(
             points = start + positions[:, None] * matrices.tangents[member]
 
         ends = [base] if isinstance(base, int) else ends if base == "supports" else []
-        for node, shares in zip(ends, _shares(matrices.points[ends], points), strict=True):
+        for node, shares in zip(ends, _chord_weights(matrices.points[ends], points), strict=True):
             moves = way[0] * nodes[[3 * node]] + way[1] * nodes[[3 * node + 1]]
             rows = rows - sparse.csr_array(shares[:, None]) @ moves
         found.append(
@@ -80,7 +81,7 @@ def gauges(
     return found
 
 
-def _shares(ends: Floats, points: Floats) -> list[Floats]:
+def _chord_weights(ends: Floats, points: Floats) -> list[Floats]:
     """How much of each end's movement a point on the chord between them has."""
     if len(ends) < 2:
         return [np.ones(len(points))] * len(ends)

@@ -8,7 +8,7 @@ from rcopt.errors import DeckError, Place
 from rcopt.frames.second_order.fibre_model import FibreFrame, LimitState
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.nonlinear import SteelType
-from rcopt.nonlinear.deflections import gauges
+from rcopt.nonlinear.deflections import measured_limits
 from rcopt.statics.fibre.state import MeshLoads
 
 _MOST_ELEMENT_STATES = 400_000
@@ -18,14 +18,17 @@ class NonlinearFrame(FibreFrame):
     def __init__(self, linear: ConcreteFrame, types: tuple[SteelType, ...], judging: bool) -> None:
         super().__init__(linear, types, judging)
         limits = self.plan.deflections
-        self.gauges_in = list(dict.fromkeys(name for each in limits for name in each.combinations))
-        self.gauges = gauges(self.mesh, limits, self.gauges_in, self.code.creep)
+        names = list(dict.fromkeys(name for each in limits for name in each.combinations))
+        self.deflection_states = names
+        self.deflection_limits = measured_limits(self.mesh, limits, names, self.code.creep)
 
-    def service(self, only_gauged: bool = False) -> LimitState | None:
-        """The states that deflection limits name come first. Both materials are linear up to
-        their characteristic strengths."""
+    def service(self, for_deflections: bool = False) -> LimitState | None:
+        """The `deflection_states`, and unless `for_deflections` the other service states after
+        them. Both materials are linear up to their characteristic strengths."""
         factors = self.model.service_combinations
-        names = list(dict.fromkeys([*self.gauges_in, *(() if only_gauged else factors)]))
+        names = list(
+            dict.fromkeys([*self.deflection_states, *(() if for_deflections else factors)])
+        )
         if not names:
             return None
         materials, design = self.concrete.materials, self.code.laws

@@ -6,7 +6,6 @@ from typing import ClassVar
 from rcopt.frames.outputs import zone_row
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.model.structure import Structure
 from rcopt.nonlinear.pictures import behaviour_pictures, iteration_pictures
 from rcopt.nonlinear.results import Behaviour, NonlinearAnalysis, NonlinearCheck
 from rcopt.report.drawing.arrangement import draw_areas
@@ -35,8 +34,7 @@ def _deflections(behaviour: Behaviour) -> Iterator[Row]:
 def _strain_and_deflection(behaviour: Behaviour) -> Iterator[Figure]:
     strains = [
         (round(float(along.utilisation.max()), 6), member)
-        for state in behaviour.states.values()
-        if state.limit_state == "ultimate"
+        for state in behaviour.states_of("ultimate").values()
         for member, along in state.along.items()
     ]
     # The strains of a combination that is not carried are not known, and would be the greatest.
@@ -46,19 +44,6 @@ def _strain_and_deflection(behaviour: Behaviour) -> Iterator[Figure]:
         worst = max(behaviour.deflections, key=lambda each: abs(each.final) / each.limit)
         note = f"{worst.where}; limit {fixed(1e3 * worst.limit, 1)}"
         yield Figure("Deflection", fixed(1e3 * worst.final, 1), "mm", note)
-
-
-def draw_zones(
-    sheet: Sheet, structure: Structure, concrete: Reinforced, behaviour: Behaviour
-) -> None:
-    areas = [
-        (index, zone.start, zone.end, face * (zone.bottom_mm2 if face > 0 else zone.top_mm2))
-        for index, member in enumerate(structure.members)
-        for face in (1, -1)
-        for zone in behaviour.steel[member.name]
-    ]
-    depths = {index: section.depth for index, section in enumerate(concrete.sections)}
-    draw_areas(sheet, structure, "The steel that works at each place", depths, areas)
 
 
 class NonlinearOutputs(Outputs):
@@ -97,8 +82,16 @@ class NonlinearOutputs(Outputs):
         super().draw(sheet)
         model = self.result.model
         assert isinstance(model, MemberModel) and isinstance(model.strength, Reinforced)
-        if self.behaviour:
-            draw_zones(sheet, model.structure, model.strength, self.behaviour)
+        if not (found := self.behaviour):
+            return
+        areas = [
+            (index, zone.start, zone.end, face * (zone.bottom_mm2 if face > 0 else zone.top_mm2))
+            for index, member in enumerate(model.structure.members)
+            for face in (1, -1)
+            for zone in found.steel[member.name]
+        ]
+        depths = {index: section.depth for index, section in enumerate(model.strength.sections)}
+        draw_areas(sheet, model.structure, "The effective steel at each section", depths, areas)
 
 
 OUTPUTS = NonlinearOutputs

@@ -40,10 +40,9 @@ def behaviour_pictures(structure: Structure, behaviour: Behaviour) -> Iterator[P
     yield from diagram_pictures(
         structure, Diagram("steel", "Steel", "mm2", steel, "on its own face", signed=False)
     )
-    if ultimate := [s for s in behaviour.states.values() if s.limit_state == "ultimate"]:
-        name = "envelope of the ultimate combinations" + " that are carried" * bool(
-            behaviour.failures
-        )
+    if ultimate := list(behaviour.states_of("ultimate").values()):
+        carried = " that are carried" if behaviour.failures else ""
+        name = f"envelope of the ultimate combinations{carried}"
         moments = _envelope(structure, ultimate, "moment", 1.0)
         yield from diagram_pictures(
             structure,
@@ -51,14 +50,10 @@ def behaviour_pictures(structure: Structure, behaviour: Behaviour) -> Iterator[P
         )
         strains = _envelope(structure, ultimate, "utilisation", 100.0)
         yield from diagram_pictures(
-            structure, Diagram("strain", "Share of the strain limits", "%", strains, name, side=-1)
+            structure, Diagram("strain", "Strain utilisation", "%", strains, name, side=-1)
         )
     for limit_state in ("ultimate", "service"):
-        shapes = {
-            name: _Deflected(state)
-            for name, state in behaviour.states.items()
-            if state.limit_state == limit_state
-        }
+        shapes = {name: _Deflected(each) for name, each in behaviour.states_of(limit_state).items()}
         if shapes:
             name = max(shapes, key=lambda name: round(shapes[name].greatest, 9))
             yield deflected_picture(structure, shapes[name], name)

@@ -1,4 +1,4 @@
-"""States in equilibrium, written out by node and by member."""
+"""The solver's states as `LoadState` results, by node and by member."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from rcopt.results.analysis import by_name, without_noise
 from rcopt.sections.strain_limits import extreme_strains
 from rcopt.statics.fibre.equations import Equations, LayeredFrame
 from rcopt.statics.fibre.mesh import ElementMesh
-from rcopt.statics.fibre.points import crest_shares, parabola
+from rcopt.statics.fibre.points import parabola, peak_shares
 from rcopt.statics.fibre.state import State
 
 # The slope of a parabola at three stations, from its values there.
@@ -54,14 +54,14 @@ def _along(at: Equations, moved: Floats) -> dict[str, Floats]:
     mesh, fibres, shape = at.frame.mesh, at.frame.fibres, at.moment.shape
     strains = extreme_strains(fibres, at.state.strain, at.state.curvature)
     slope = at.actions.moment_slope + _SLOPES @ (at.moment - at.actions.moment) / mesh.lengths
-    noise = 1e2 * float(max(abs(at.moment).max(), abs(at.axial).max()))
+    size = 1e2 * float(max(abs(at.moment).max(), abs(at.axial).max()))
     return {
         "position": np.broadcast_to(mesh.positions, shape),
         "dx": (mesh.station_movement(0) @ moved.T).T.reshape(shape),
         "dy": (mesh.station_movement(1) @ moved.T).T.reshape(shape),
-        "axial": without_noise(at.axial, noise),
-        "shear": without_noise(slope * mesh.sense, noise),
-        "moment": without_noise(at.moment, noise),
+        "axial": without_noise(at.axial, size),
+        "shear": without_noise(slope * mesh.sense, size),
+        "moment": without_noise(at.moment, size),
         "concrete_strain": strains.concrete,
         "steel_strain": strains.steel,
         "steel_stress": fibres.steel_law(strains.steel)[0] / 1e3,
@@ -70,12 +70,13 @@ def _along(at: Equations, moved: Floats) -> dict[str, Floats]:
 
 
 def _member_columns(mesh: ElementMesh, along: dict[str, Floats]) -> dict[str, Floats]:
+    """End forces, and extremes with their positions, by state and member."""
     columns = {}
     for name in ("axial", "shear", "moment"):
         columns[f"{name}_start"] = along[name][:, 0, mesh.first]
         columns[f"{name}_end"] = along[name][:, 2, mesh.last]
     moment, positions = along["moment"].copy(), along["position"].copy()
-    shares = crest_shares(moment)
+    shares = peak_shares(moment)
     moment[:, 1] = (np.stack(parabola(shares), axis=1) * moment).sum(axis=1)
     positions[:, 1] = mesh.start + shares * mesh.lengths
     for key, values, places, sign in (

@@ -24,12 +24,12 @@ class MemberState:
     concrete_strain: Floats  # the least in the section
     steel_strain: Floats  # the greatest
     steel_stress: Floats  # the greatest, N/mm2
-    utilisation: Floats  # the greater of the two strains' shares of their limits
+    utilisation: Floats  # the greater of the two strains, each over its limit
 
 
 @dataclass(frozen=True)
 class LoadState:
-    """One combination, leaning one way, in stable equilibrium within the strain limits."""
+    """One combination with its imperfections, in stable equilibrium within the strain limits."""
 
     combination: str
     limit_state: str  # ultimate or service
@@ -45,7 +45,7 @@ class LoadState:
 
 @dataclass(frozen=True)
 class Deflection:
-    """The greatest reading of one limit. It is positive down, or to the right."""
+    """The greatest deflection under one limit. It is positive down, or to the right."""
 
     place: str
     position: float | None  # along a member
@@ -76,6 +76,9 @@ class Behaviour:
     deflections: tuple[Deflection, ...]
     steel: dict[str, tuple[SteelZone, ...]] = field(repr=False)
     assumptions: tuple[tuple[str, str], ...] = field(repr=False)  # labels and their values
+
+    def states_of(self, limit_state: str) -> dict[str, LoadState]:
+        return {name: each for name, each in self.states.items() if each.limit_state == limit_state}
 
     def to_dict(self) -> Json:
         return {
@@ -143,7 +146,7 @@ class NonlinearVerdict(CheckResult):
 
 @dataclass(frozen=True)
 class Iteration:
-    """One trial. The first is the start."""
+    """One trial design. The first is the starting point."""
 
     volume_cm3: float
     objective: float
@@ -154,7 +157,7 @@ class Iteration:
 
 @dataclass(frozen=True)
 class ChosenType:
-    """A type with its area and its bounds, and what keeps the area from being less."""
+    """A steel type with its designed area and its bounds, and the limit that governs it."""
 
     steel: SteelType
     governed_by: str

@@ -111,7 +111,7 @@ def test_an_overloaded_beam_says_where_and_lists_no_forces(cli, deck):
     assert "MEMBER FORCES" not in cli("analyse", path).stdout
 
 
-def test_a_crest_between_stations_is_judged(load):
+def test_a_peak_between_stations_is_checked(load):
     """A load that rises from one end peaks at L / sqrt(3), with w L^2 / (9 sqrt(3))."""
     exact = RESISTANCE * 9 * 3**0.5 / 36 / 50
     deck = simple_beam([0, 50], steel=(1500, 0), nonlinear={"element_length": 1.5})

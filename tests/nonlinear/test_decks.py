@@ -58,9 +58,9 @@ def test_keys_that_a_method_leaves_aside_are_named(load):
 
 
 def test_layers_add_up_and_lie_where_the_deck_says(load):
-    def factor(*insets):
-        layers = [LAYER | {"axis_distance": inset} for inset in insets]
-        deck = simple_beam(10, **one_type(area=1000 / len(insets), layers=layers))
+    def factor(*distances):
+        layers = [LAYER | {"axis_distance": each} for each in distances]
+        deck = simple_beam(10, **one_type(area=1000 / len(distances), layers=layers))
         return rcopt.check(load(deck)).collapse_factor["u"]
 
     assert factor(50, 110) == pytest.approx(factor(80), rel=0.003)

@@ -35,7 +35,7 @@ def test_sensitivities_agree_with_finite_differences(load, seed, hinge):
         trials.first(frame, near_limits).rows(0.95) for trials in (NonlinearTrial, ByDifferences)
     )
     ours, theirs = analytic.gradient.toarray(), differences.gradient.toarray()
-    assert len(ours) > 50 and (DEFLECTION in analytic.kind) == bool(frame.gauges)
+    assert len(ours) > 50 and (DEFLECTION in analytic.kind) == bool(frame.deflection_limits)
     assert (abs(ours - theirs).max(axis=1) <= 1e-3 * abs(theirs).max(axis=1)).all()
 
 

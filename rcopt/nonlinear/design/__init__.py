@@ -1,1 +1,1 @@
-"""Least steel under strain and deflection limits, after Štěpánek and Laníková (2010)."""
+"""The search for the least steel under strain and deflection limits. Start at `method`."""

@@ -14,9 +14,9 @@ from rcopt.frames.second_order.fibre_model import LimitState
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.sections.fibres import Fibres
 from rcopt.sections.strain_limits import resistance
-from rcopt.statics.fibre.capacity import effort
+from rcopt.statics.fibre.capacity import strain_level
 from rcopt.statics.fibre.equations import Equations
-from rcopt.statics.fibre.points import judged_points
+from rcopt.statics.fibre.points import checked_points
 from rcopt.statics.fibre.sensitivity import Sensitivity, by_type
 
 # The optimiser aims just inside the limits, so that its small errors do not pass them.
@@ -27,6 +27,7 @@ _STRESSED = 0.4  # of the yield or the peak strain
 _LEAST_MOMENT = 0.005  # of the concrete's squash load times its depth
 _NEGLIGIBLE = 3e-4  # of a row's greatest term
 _ENTRIES_AT_ONCE = 4_000_000
+_MM2 = 1e6  # in one m2
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,21 @@ class Rows:
     value: Floats
     gradient: sparse.csr_array
     kind: Ints
-    subject: Ints  # a gauge or a floor; or twice an element, and 1 more for its top face
+    subject: Ints  # a deflection limit or a lower bound; or 2 * element, plus 1 for its top face
     state: Ints
     position: Floats
 
+    @classmethod
+    def joined(cls, parts: list["Rows"]) -> "Rows":
+        if len(parts) == 1:
+            return parts[0]
+        value, gradient, *others = zip(*(vars(part).values() for part in parts), strict=True)
+        gradients = sparse.vstack(gradient, format="csr")
+        return cls(np.concatenate(value), gradients, *map(np.concatenate, others))
 
-class Bending:
-    """Points against their resistance, or for `NO_HINGE` against the moment at first yield.
+
+class MomentLimits:
+    """Moments against their resistance, or for `NO_HINGE` against that at first yield.
 
     `wanted` is by face, state, station and element. A `value` is a share of its `size`.
     """
@@ -52,21 +61,21 @@ class Bending:
     ) -> None:
         self.wanted, self.kind = wanted, kind
         state, face, *where = np.nonzero(wanted.swapaxes(0, 1))
-        self.points = points = judged_points(forces[1], state, *where)
+        self.points = points = checked_points(forces[1], state, *where)
         self.sign = sign = 1.0 - 2 * face
-        tearing = _ELASTIC_TARGET * fibres.laws.yield_strain if kind == NO_HINGE else None
+        steel_limit = _ELASTIC_TARGET * fibres.laws.yield_strain if kind == NO_HINGE else None
         sections = fibres[points.element]
         axial, moment = (points.values(each) for each in forces)
-        self.resistance = resistance(sections, axial, sign, STRAIN_TARGET, tearing)
+        self.resistance = resistance(sections, axial, sign, STRAIN_TARGET, steel_limit)
         least = _LEAST_MOMENT * sections.squash_load * 2 * sections.half_depth
         self.size = np.maximum(abs(moment) + abs(axial) * sections.half_depth / 3, least)
         self.value: Floats = sign * (moment - self.resistance.moment) / self.size
 
     @classmethod
-    def where_stressed(cls, at: Equations) -> "Bending":
+    def where_stressed(cls, at: Equations) -> "MomentLimits":
         """A section that is stretched or compressed throughout may fail at either face."""
         state, fibres = at.state, at.frame.fibres
-        stressed = effort(at.frame, state) > _STRESSED
+        stressed = strain_level(at.frame, state) > _STRESSED
         stressed[:, 1] = stressed.any(axis=1)
         one_signed = (
             abs(state.strain + state.curvature * fibres.middle)
@@ -90,7 +99,7 @@ class Bending:
                 gradient += change.of_forces(
                     points, -weight * self.resistance.by_axial[some], weight
                 )
-            parts.append(thinned(gradient / 1e6))
+            parts.append(thinned(gradient / _MM2))
         points, mesh = self.points[near], frame.mesh
         return Rows(
             self.value[near],
@@ -102,34 +111,31 @@ class Bending:
         )
 
 
-class Deflecting:
-    """Every reading of every gauge against its limit, as a share of that."""
+class DeflectionRatios:
+    """Each limited deflection over its limit, by service state and point."""
 
     def __init__(self, frame: NonlinearFrame, service: LimitState, at: Equations) -> None:
-        self._frame = frame
-        self.readings = [
-            gauge.read(service.actions, at.state) / gauge.limit for gauge in frame.gauges
-        ]
-        self.greatest = max(float(abs(each).max()) for each in self.readings)
+        self._limits = limits = frame.deflection_limits
+        self.ratios = [one.deflections(service.actions, at.state) / one.allowed for one in limits]
+        self.greatest = max(float(abs(each).max()) for each in self.ratios)
 
     def rows(self, within: float, change: Sensitivity) -> Rows:
-        frame, parts, measures = self._frame, [], []
-        for number, (gauge, readings) in enumerate(zip(frame.gauges, self.readings, strict=True)):
-            row, point = np.nonzero(abs(readings) > 1 - within)
-            found = readings[row, point]
-            scale = np.sign(found) * (1 + gauge.creep) / gauge.limit
-            measures.append(sparse.diags_array(scale) @ gauge.rows[point])
+        parts, measures = [], []
+        for number, (limit, ratios) in enumerate(zip(self._limits, self.ratios, strict=True)):
+            row, point = np.nonzero(abs(ratios) > 1 - within)
+            found = ratios[row, point]
+            scale = np.sign(found) * (1 + limit.creep) / limit.allowed
+            measures.append(sparse.diags_array(scale) @ limit.rows[point])
             group = np.full(len(row), number)
-            positions = 0.0 * point if gauge.positions is None else gauge.positions[point]
-            parts.append(
-                (abs(found) - DEFLECTION_TARGET, group, np.array(gauge.states)[row], positions)
-            )
+            positions = 0.0 * point if limit.positions is None else limit.positions[point]
+            state = np.array(limit.states)[row]
+            parts.append((abs(found) - DEFLECTION_TARGET, group, state, positions))
         value, groups, states, places = map(np.concatenate, zip(*parts, strict=True))
         terms = sparse.coo_array(sparse.vstack(measures))
         indices = terms.row.astype(np.intp), terms.col.astype(np.intp)
         gradient = change.of_displacements(states, (*indices, terms.data))
         kinds = np.full(len(value), DEFLECTION)
-        return Rows(value, thinned(gradient / 1e6), kinds, groups, states, places)
+        return Rows(value, thinned(gradient / _MM2), kinds, groups, states, places)
 
 
 def own_types(frame: NonlinearFrame) -> Ints:
@@ -137,15 +143,7 @@ def own_types(frame: NonlinearFrame) -> Ints:
     return np.where(frame.layers.types < len(frame.types), frame.layers.types, -1)
 
 
-def joined(parts: list[Rows]) -> Rows:
-    if len(parts) == 1:
-        return parts[0]
-    value, gradient, *others = zip(*(vars(part).values() for part in parts), strict=True)
-    gradients = sparse.vstack(gradient, format="csr")
-    return Rows(np.concatenate(value), gradients, *map(np.concatenate, others))
-
-
 def thinned(gradient: Floats) -> sparse.csr_array:
-    """Steel far from a point hardly touches it, and would only slow the linear program."""
+    """Without its negligible terms, from distant steel, which only slow the linear program."""
     size = abs(gradient)
     return sparse.csr_array(gradient * (size > _NEGLIGIBLE * size.max(axis=1, keepdims=True)))

@@ -1,62 +1,27 @@
-"""`rcopt design` with `method: nonlinear`."""
+"""The design: a search from one or more starting points, and the check of its best trial."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.checks.gate import checked
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.materials import STEEL_DENSITY
-from rcopt.model.members import MemberModel
-from rcopt.model.reinforced import FACES, Reinforced
-from rcopt.nonlinear.assumptions import deck_warnings
-from rcopt.nonlinear.check import verdict
+from rcopt.model.reinforced import FACES
+from rcopt.nonlinear.check import check_frame
 from rcopt.nonlinear.design.limits import BUCKLING, DEFLECTION, STRAIN
 from rcopt.nonlinear.design.search import Search
 from rcopt.nonlinear.design.trials import ElasticTrial, NonlinearTrial, Unstable
 from rcopt.nonlinear.design.types import with_bounds, zone_types
 from rcopt.nonlinear.frame import NonlinearFrame
 from rcopt.nonlinear.results import ChosenType, NonlinearDesign
-from rcopt.results.base import DesignResult
 from rcopt.solver import NoDesignError
 
 _LOCAL = "This optimum is local: another start, given by the types' `area`, may lead to less steel."
 _MOST_REASONS, _MOST_CHECKS = 10, 5
 
 
-def design_nonlinear(model: MemberModel, concrete: Reinforced) -> DesignResult:
-    design = checked("nonlinear", "nonlinear", lambda: _design(model, concrete))
-    return DesignResult(model=model, warnings=deck_warnings(model, concrete), designs=(design,))
-
-
-def design_frame(linear: ConcreteFrame) -> NonlinearFrame:
-    types = with_bounds(linear, linear.concrete.nonlinear.types or zone_types(linear))
-    return NonlinearFrame(linear, types, judging=True)
-
-
-def optimise(frame: NonlinearFrame, trials: type[NonlinearTrial] = NonlinearTrial) -> Search:
-    """From the types' areas; and if that finds nothing, from their greatest, as the paper does."""
-    plan = frame.plan
-    rates = [
-        plan.cost_weight * each.cost + plan.carbon_weight * each.carbon for each in frame.types
-    ]
-    prices = STEEL_DENSITY * np.array([each.length for each in frame.types]) * rates
-    search = Search(frame.types, prices, "nonlinear design")
-    given = np.array([each.area for each in frame.types], float)
-    start = search.within_bounds(np.where(np.isnan(given), search.most, given))
-    nearest = search.most
-    for areas in dict.fromkeys(map(tuple, (start, search.within_bounds(1.5 * start), search.most))):
-        first = trials.first(frame, np.array(areas))
-        if not isinstance(first, Unstable):
-            nearest = search.run(first).areas
-            if search.feasible:
-                return search
-    raise _refusal(frame, nearest)
-
-
-def _design(model: MemberModel, concrete: Reinforced) -> NonlinearDesign:
-    linear = ConcreteFrame(model, concrete)
+def least_steel(linear: ConcreteFrame) -> NonlinearDesign:
     frame = design_frame(linear)
     search = optimise(frame)
     if (elastic := _elastic_areas(linear, frame, search)) is not None:
@@ -65,7 +30,7 @@ def _design(model: MemberModel, concrete: Reinforced) -> NonlinearDesign:
     # At the very edge of stability, an analysis from no load may not find what the search found.
     for chosen in search.ranked[:_MOST_CHECKS]:
         areas = search.feasible[chosen]
-        if (check := verdict(frame, areas)).passed:
+        if (check := check_frame(frame, areas)).passed:
             break
     objective = search.history[chosen].objective
     notes = [_LOCAL, *(f"{remark[0].upper()}{remark[1:]}." for remark in check.remarks)]
@@ -88,20 +53,44 @@ def _design(model: MemberModel, concrete: Reinforced) -> NonlinearDesign:
     )
 
 
+def design_frame(linear: ConcreteFrame) -> NonlinearFrame:
+    types = with_bounds(linear, linear.concrete.nonlinear.types or zone_types(linear))
+    return NonlinearFrame(linear, types, judging=True)
+
+
+def optimise(frame: NonlinearFrame, trials: type[NonlinearTrial] = NonlinearTrial) -> Search:
+    """Starts from the types' areas, then 1.5 times those, then their greatest, as in the paper."""
+    plan = frame.plan
+    rates = [
+        plan.cost_weight * each.cost + plan.carbon_weight * each.carbon for each in frame.types
+    ]
+    prices = STEEL_DENSITY * np.array([each.length for each in frame.types]) * rates
+    search = Search(frame.types, prices, "nonlinear design")
+    given = np.array([each.area for each in frame.types], float)
+    start = search.within_bounds(np.where(np.isnan(given), search.most, given))
+    nearest = search.most
+    for areas in dict.fromkeys(map(tuple, (start, search.within_bounds(1.5 * start), search.most))):
+        first = trials.first(frame, np.array(areas))
+        if not isinstance(first, Unstable):
+            nearest = search.run(first).areas
+            if search.feasible:
+                return search
+    raise _refusal(frame, nearest)
+
+
 def _governing(frame: NonlinearFrame, search: Search, index: int, area: float) -> str:
-    """By the duals of the last linear program."""
+    """The limit that costs this type most, by the dual values of the last linear program."""
     assert search.last
     rows, step = search.last
     if area <= search.least[index]:
         return "its min"
     if (row := step.governing[index]) < 0:
-        return (
-            "stability" if any(each.excess is None for each in search.history) else "no one limit"
-        )
+        was_unstable = any(each.excess is None for each in search.history)
+        return "stability" if was_unstable else "no one limit"
     at_most = "; at its max" * bool(area >= search.most[index])
     if rows.kind[row] == DEFLECTION:
-        gauge = frame.gauges[rows.subject[row]]
-        return f"deflection of {gauge.place}, in {frame.gauges_in[rows.state[row]]}{at_most}"
+        place = frame.deflection_limits[rows.subject[row]].place
+        return f"deflection of {place}, in {frame.deflection_states[rows.state[row]]}{at_most}"
     if rows.kind[row] == BUCKLING:
         return f"stability, in {frame.ultimate.states[rows.state[row]]}{at_most}"
     element, face = divmod(int(rows.subject[row]), 2)
@@ -111,8 +100,8 @@ def _governing(frame: NonlinearFrame, search: Search, index: int, area: float) -
 
 
 def _elastic_areas(linear: ConcreteFrame, frame: NonlinearFrame, found: Search) -> Floats | None:
-    """The linear analysis cannot answer for deflections, nor for a member that bows."""
-    if frame.gauges or (frame.imperfections and frame.imperfections.bowed):
+    """Areas for the linear elastic forces, mm2. None with deflection limits or slender members."""
+    if frame.deflection_limits or (frame.imperfections and frame.imperfections.bowed):
         return None
     search = Search(frame.types, found.prices, "elastic design")
     search.run(ElasticTrial.first(frame, linear.ultimate_state([]), found.best))
@@ -133,7 +122,7 @@ def _better_from(frame: NonlinearFrame, search: Search, areas: Floats) -> Search
 
 
 def _refusal(frame: NonlinearFrame, nearest: Floats) -> NoDesignError:
-    failures = [str(failure) for failure in verdict(frame, nearest).failures]
+    failures = [str(failure) for failure in check_frame(frame, nearest).failures]
     return NoDesignError(
         "the search found no steel within the types' bounds that meets the limits; "
         "its last trial fails as follows",

@@ -1,4 +1,4 @@
-"""Sequential linear programming, which keeps every feasible trial that it meets."""
+"""Sequential linear programming with move limits. Every feasible trial is kept."""
 
 import numpy as np
 
@@ -13,10 +13,10 @@ from rcopt.watch import progress
 # Move limits are shares of an area, or of `_SMALL_AREA` if that is more.
 _FIRST_MOVE, _LEAST_MOVE, _SMALL_AREA = 0.25, 1e-4, 100.0
 _SHRINK, _GROW = 0.5, 1.2  # for a type that turns back, and for one that goes on
-# After the first steps, all the limits close in whenever steel is shifted about and little saved.
-_FREE_STEPS, _CLOSING, _HEADWAY = 12, 0.88, 0.1
+# After the first steps, all move limits shrink whenever a step moves much steel and saves little.
+_FREE_STEPS, _CLOSING, _USEFUL_SAVING = 12, 0.88, 0.1
 _MOST_STEPS, _MOST_REPAIRS = 70, 12
-_SETTLED = 2e-4  # of the objective
+_CONVERGED = 2e-4  # of the objective
 _TINY = 1e-9
 _PENALTY = 1e3
 _DECIMALS = 2  # of an area, so that a saved deck holds the very design that was analysed
@@ -48,26 +48,28 @@ class Search:
 
     def _descend(self, trial: Trial) -> Trial:
         moves, previous = np.full(len(self.prices), _FIRST_MOVE), np.zeros(len(self.prices))
-        widest, calm = _FIRST_MOVE, 0
+        widest, idle_steps = _FIRST_MOVE, 0
         for count in range(_MOST_STEPS):
-            rows = trial.rows(_reach(moves))
+            rows = trial.rows(_active_margin(moves))
             step = best_step(rows, self.names, self.prices, self._bounds(trial, moves), _PENALTY)
             self.last = rows, step
             found = self._try(trial, step.change)
             saving = -(self.prices @ step.change) / (self.prices @ trial.areas + _TINY)
             turnover = self.prices @ abs(step.change) / (self.prices @ trial.areas + _TINY)
-            calm = calm + 1 if abs(saving) <= _SETTLED else 0
+            idle_steps = idle_steps + 1 if abs(saving) <= _CONVERGED else 0
             if isinstance(found, Unstable):
-                moves *= _CLOSING if found.has_new_limits else _SHRINK
+                moves *= _CLOSING if found.has_new_constraints else _SHRINK
             else:
                 change = found.areas - trial.areas
-                pressed = abs(change) > 0.9 * moves * _sizes(trial)
-                moves *= np.where(change * previous < 0, _SHRINK, np.where(pressed, _GROW, 1.0))
-                if count >= _FREE_STEPS and saving < _HEADWAY * turnover:
+                at_move_limit = abs(change) > 0.9 * moves * _sizes(trial)
+                moves *= np.where(
+                    change * previous < 0, _SHRINK, np.where(at_move_limit, _GROW, 1.0)
+                )
+                if count >= _FREE_STEPS and saving < _USEFUL_SAVING * turnover:
                     widest *= _CLOSING
                 moves = moves.clip(_LEAST_MOVE, widest)
                 trial, previous = found, np.where(change == 0, previous, change)
-            if calm > 2 or turnover <= _SETTLED:
+            if idle_steps > 2 or turnover <= _CONVERGED:
                 self.settled = True
                 break
         return trial
@@ -78,7 +80,7 @@ class Search:
         for count in range(_MOST_REPAIRS):
             if trial.is_feasible:
                 break
-            rows, bounds = trial.rows(_reach(moves)), self._bounds(trial, moves)
+            rows, bounds = trial.rows(_active_margin(moves)), self._bounds(trial, moves)
             penalty = _PENALTY * 2**count
             step = best_step(rows, self.names, self.prices, bounds, penalty, 0.1 * 1.6**count)
             found = self._try(trial, step.change)
@@ -90,9 +92,8 @@ class Search:
 
     def _bounds(self, trial: Trial, moves: Floats) -> tuple[Floats, Floats]:
         reach = moves * _sizes(trial)
-        return np.maximum(self.least - trial.areas, -reach), np.minimum(
-            self.most - trial.areas, reach
-        )
+        down, up = self.least - trial.areas, self.most - trial.areas
+        return np.maximum(down, -reach), np.minimum(up, reach)
 
     def within_bounds(self, areas: Floats) -> Floats:
         rounded: Floats = np.ceil(areas * 10**_DECIMALS - 1e-3) / 10**_DECIMALS + 0.0
@@ -119,6 +120,6 @@ def _sizes(trial: Trial) -> Floats:
     return np.maximum(trial.areas, _SMALL_AREA)
 
 
-def _reach(moves: Floats) -> float:
+def _active_margin(moves: Floats) -> float:
     """How near a limit must be for a step to be able to pass it."""
     return 2 * float(moves.max()) + 0.03

@@ -1,8 +1,8 @@
-"""What the optimiser learns from a trial that has no stable equilibrium.
+"""Stability constraints, which are added after each trial that has no stable equilibrium.
 
-A frame often loses its stability at a stroke, as one more hinge forms, so no derivative gives
+A frame often loses its stability suddenly, as one more hinge forms, so no derivative gives
 warning. The sections that were about to yield are then kept elastic in that load state. Where
-that does not help, the steel that stiffens the buckling mode is given a floor.
+that does not help, the steel that stiffens the buckling mode is given a lower bound.
 """
 
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ from rcopt.statics.fibre.state import State
 
 
 @dataclass(frozen=True)
-class Loss:
+class StabilityLoss:
     """A trial's unstable ultimate states. `last` has the whole load, but the last stable state."""
 
     areas: Floats
@@ -33,28 +33,29 @@ class StabilityConstraints:
     def __init__(self, frame: NonlinearFrame) -> None:
         self._frame = frame
         self.kept_elastic: Flags = np.zeros((2, *frame.ultimate.actions.moment.shape), bool)
-        self._floors: list[tuple[Floats, int]] = []  # weights @ areas >= 1, and the state
-        self._pinned_from: Floats | None = None
+        self._lower_bounds: list[tuple[Floats, int]] = []  # weights @ areas >= 1, and the state
+        self._kept_elastic_at: Floats | None = None
 
-    def learn(self, loss: Loss, areas: Floats, stable: State) -> bool:
-        """From the stable design that the step left. Says whether there are new limits."""
+    def add(self, loss: StabilityLoss, areas: Floats, stable: State) -> bool:
+        """`areas` and `stable` are of the last stable trial. True if a constraint was added."""
         state, fibres = loss.last.state, loss.last.frame.fibres
-        with np.errstate(all="ignore"):  # so near the end, more load goes mostly into the mode
+        with np.errstate(all="ignore"):  # near buckling, Newton's step is mostly the mode
             mode = Tangent(loss.last, fibres.respond(state.strain, state.curvature)).step()[0]
-        if self._pinned_from is not areas and self._pin(loss, mode, stable[loss.states]):
-            self._pinned_from = areas
+        stable = stable[loss.states]
+        if self._kept_elastic_at is not areas and self._keep_elastic(loss, mode, stable):
+            self._kept_elastic_at = areas
             return True
-        return self._set_floors(loss, mode, areas) | self._pin(loss, mode, stable[loss.states])
+        return self._add_lower_bounds(loss, mode, areas) | self._keep_elastic(loss, mode, stable)
 
-    def floors(self, areas: Floats) -> list[Rows]:
-        if not self._floors:
+    def rows(self, areas: Floats) -> list[Rows]:
+        if not self._lower_bounds:
             return []
-        weights = np.array([each for each, _ in self._floors])
-        states, count = np.array([state for _, state in self._floors], np.intp), len(weights)
+        weights = np.array([each for each, _ in self._lower_bounds])
+        states, count = np.array([state for _, state in self._lower_bounds], np.intp), len(weights)
         where = np.full(count, BUCKLING), np.arange(count), states, np.zeros(count)
         return [Rows(1 - weights @ areas, sparse.csr_array(-weights), *where)]
 
-    def _pin(self, loss: Loss, mode: State, stable: State) -> bool:
+    def _keep_elastic(self, loss: StabilityLoss, mode: State, stable: State) -> bool:
         state, fibres = loss.last.state, loss.last.frame.fibres
         ahead = state.moved(mode, np.ones(len(state)))
 
@@ -62,18 +63,20 @@ class StabilityConstraints:
             steel = extreme_strains(fibres, each.strain, each.curvature).steel
             return steel > fibres.laws.yield_strain
 
-        fresh = yields(ahead) & ~yields(stable)
-        next_up = fresh & ~yields(state)
-        fresh = np.where(next_up.any(axis=(1, 2), keepdims=True), next_up, fresh)
-        faces = np.array([fresh & (ahead.curvature > 0), fresh & (ahead.curvature < 0)])
-        is_news = bool((faces & ~self.kept_elastic[:, loss.states]).any())
+        yielding = yields(ahead) & ~yields(stable)
+        about_to_yield = yielding & ~yields(state)
+        yielding = np.where(
+            about_to_yield.any(axis=(1, 2), keepdims=True), about_to_yield, yielding
+        )
+        faces = np.array([yielding & (ahead.curvature > 0), yielding & (ahead.curvature < 0)])
+        is_new = bool((faces & ~self.kept_elastic[:, loss.states]).any())
         self.kept_elastic[:, loss.states] |= faces
-        return is_news
+        return is_new
 
-    def _set_floors(self, loss: Loss, mode: State, areas: Floats) -> bool:
+    def _add_lower_bounds(self, loss: StabilityLoss, mode: State, areas: Floats) -> bool:
         """A type stiffens the mode by the square of its strain in it."""
-        mesh, levels, count = self._frame.mesh, self._frame.layers.levels, len(self._floors)
-        types = own_types(self._frame).ravel() + 1
+        mesh, levels, count = self._frame.mesh, self._frame.layers.levels, len(self._lower_bounds)
+        types = own_types(self._frame).ravel() + 1  # bin 0 takes the steel that is not designed
         for rank, state in enumerate(loss.states.tolist()):
             strains = mode.strain[rank] + mode.curvature[rank] * levels[:, None]
             energy = (strains**2 * SIMPSON * mesh.lengths).sum(axis=1)
@@ -81,5 +84,5 @@ class StabilityConstraints:
             too_little, enough = weights @ loss.areas, weights @ areas
             if too_little < enough:
                 wanted = too_little / max(loss.reached[rank], 0.1)
-                self._floors.append((weights / min(wanted, (too_little + enough) / 2), state))
-        return len(self._floors) > count
+                self._lower_bounds.append((weights / min(wanted, (too_little + enough) / 2), state))
+        return len(self._lower_bounds) > count

@@ -8,13 +8,13 @@ from rcopt.arrays import Floats, Ints
 from rcopt.nonlinear.design.limits import KINDS, Rows
 from rcopt.solver import Affine, Program, solve_linear
 
-_MATTERS = 0.01  # of a type's price
+_GOVERNS = 0.01  # of a type's price
 
 
 @dataclass(frozen=True)
 class LinearStep:
     change: Floats
-    governing: Ints  # for each type, the row that is worth most to it, or -1
+    governing: Ints  # for each type, the row that accounts for most of its cost, or -1
     program: Program
 
 
@@ -26,23 +26,25 @@ def best_step(
     penalty: float,
     repair: float = 0.0,
 ) -> LinearStep:
-    """A row may be broken, at `penalty` times what the handiest type would cost to mend it.
+    """A row may be violated, at `penalty` times the cost of meeting it with the cheapest type.
 
-    With `repair`, the step is the least that mends each broken row that many times over.
+    With `repair`, the step is the least that takes each violated row inside its limit by that
+    multiple of its violation.
     """
     low, high = bounds
     value = rows.value + repair * rows.value.clip(min=0)
     row: Ints = np.repeat(np.arange(len(value)), np.diff(rows.gradient.indptr))
     column: Ints = rows.gradient.indices.astype(np.intp)
     slope = rows.gradient.data
-    handiest = np.zeros(len(value))
-    np.maximum.at(handiest, row, abs(slope) / prices[column])
+    relief = np.zeros(len(value))  # of each row, for a unit of cost in its most effective type
+    np.maximum.at(relief, row, abs(slope) / prices[column])
     furthest = np.bincount(row, np.maximum(slope * low[column], slope * high[column]), len(value))
-    is_kept = (value + furthest > 0) & (handiest > 0)
+    is_kept = (value + furthest > 0) & (relief > 0)
     kept, terms = np.flatnonzero(is_kept), is_kept[row]
-    # The rows that the step could break, each in units of the objective.
-    value, slope = value[kept] / handiest[kept], slope[terms] / handiest[row[terms]]
+    # The rows that the step could violate, each in units of the objective.
+    value, slope = value[kept] / relief[kept], slope[terms] / relief[row[terms]]
     row, column = (np.cumsum(is_kept) - 1)[row[terms]], column[terms]
+    # The rows of one subject and kind share one violation, so that it is paid for once.
     _, group = np.unique((len(KINDS) * rows.subject + rows.kind)[kept], return_inverse=True)
     worst = np.full(group.max(initial=-1) + 1, -np.inf)
     np.maximum.at(worst, group, value)
@@ -63,7 +65,7 @@ def best_step(
     solution = solve_linear(program, "simplex")
 
     worth = solution.dual(limits)[row] * slope / prices[column]
-    rising = np.argsort(worth)[np.sort(worth) > _MATTERS]
+    rising = np.argsort(worth)[np.sort(worth) > _GOVERNS]
     governing = np.full(len(prices), -1)
     governing[column[rising]] = kept[row[rising]]
     return LinearStep(solution.value(change), governing, program)

@@ -15,7 +15,7 @@ from rcopt.model.nonlinear import SteelLayer, SteelType
 from rcopt.model.reinforced import FACES
 from rcopt.solver import NoDesignError
 
-_CORNER_BARS = 2 * bar_area(12.0)
+_CORNER_BARS = 2 * bar_area(12.0)  # mm2: no face has less than two 12 mm bars
 
 
 def with_bounds(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> tuple[SteelType, ...]:

@@ -21,7 +21,7 @@ from rcopt.report.structure import opening
 from rcopt.results.base import DesignResult, Refusal, Result
 
 
-def listing(result: Result) -> Printer:
+def listing(result: NonlinearAnalysis | NonlinearVerdict | DesignResult) -> Printer:
     if isinstance(result, NonlinearAnalysis):
         printer = _opening("ANALYSIS", result, result.behaviour)
         printer.notes("NOT CARRIED, AND SO NOT LISTED", list(map(str, result.behaviour.failures)))
@@ -39,7 +39,6 @@ def listing(result: Result) -> Printer:
         _print_not_checked(printer, result.check)
         return printer
 
-    assert isinstance(result, DesignResult)
     if isinstance(design := result.designs[0], Refusal):
         printer = _opening("DESIGN", result, None)
         printer.refusal(design)
@@ -72,8 +71,8 @@ def _opening(job: str, result: Result, behaviour: Behaviour | None) -> Printer:
 def _print_iterations(printer: Printer, design: NonlinearDesign) -> None:
     printer.chapter("ITERATIONS")
     printer.paragraph(
-        "Each trial is one linear program and one analysis. The excess is the greatest share by "
-        "which a moment passes that at the strain limits, or a deflection its limit."
+        "Each trial changes the areas of steel and analyses the frame again. The excess is the "
+        "most by which a moment exceeds its resistance, or a deflection its limit."
     )
     printer.pictures("iterations", design)
     rows = []
@@ -86,7 +85,7 @@ def _print_iterations(printer: Printer, design: NonlinearDesign) -> None:
                 fixed(each.excess and 100 * each.excess, 3),
             ]
         )
-    headings = ["\ntrial", "\noutcome", "types' steel\ncm3", "\nobjective", "greatest move\n%"]
+    headings = ["\ntrial", "\noutcome", "types' steel\ncm3", "weighted\ncost", "area change\n%"]
     printer.table([*headings, "excess\n%"], rows, text_columns=2)
 
 
@@ -109,7 +108,7 @@ def _print_check(printer: Printer, check: NonlinearCheck) -> None:
     printer.chapter("THE CHECK")
     printer.heading("LOAD FACTORS AT THE FIRST LIMIT")
     printer.table(
-        ["combination", "where, and why", "factor"],
+        ["combination", "place and cause", "factor"],
         (
             [name, check.collapse_cause[name], fixed(f, 3)]
             for name, f in check.collapse_factor.items()
@@ -127,7 +126,7 @@ def _print_totals(printer: Printer, design: NonlinearDesign) -> None:
         ("Steel required", f"{fixed(design.volume_cm3, 0)} cm3, {fixed(design.mass_kg, 1)} kg")
     ]
     if any(each.steel.cost != 1 or each.steel.carbon != 1 for each in design.types):
-        facts.append(("Objective: weighted cost and carbon", fixed(design.objective)))
+        facts.append(("Weighted cost and carbon", fixed(design.objective)))
     if design.elastic_volume_cm3 is not None:
         facts.append(
             ("The same types, for elastic forces", f"{fixed(design.elastic_volume_cm3, 0)} cm3")

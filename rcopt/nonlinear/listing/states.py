@@ -10,7 +10,7 @@ _STATES_IN_FULL = 12
 
 def print_steel(printer: Printer, behaviour: Behaviour) -> None:
     printer.chapter("THE STEEL")
-    printer.paragraph("The steel that works at each place. A column's top is its left face.")
+    printer.paragraph("The effective steel at each section. A column's top is its left face.")
     printer.table(
         ["\nmember", "from\nm", "to\nm", "top\nmm2", "bottom\nmm2"],
         (
@@ -43,12 +43,9 @@ def print_states(printer: Printer, structure: Structure, behaviour: Behaviour) -
 
 
 def print_strains(printer: Printer, behaviour: Behaviour) -> None:
-    ultimate = {
-        n: state for n, state in behaviour.states.items() if state.limit_state == "ultimate"
-    }
-    if not ultimate:
+    if not (ultimate := behaviour.states_of("ultimate")):
         return
-    printer.heading("EACH MEMBER'S NEAREST APPROACH TO THE STRAIN LIMITS")
+    printer.heading("THE GOVERNING STRAINS IN EACH MEMBER")
     if behaviour.failures:
         printer.paragraph("Only the combinations that are carried count here.")
     rows = []

@@ -9,12 +9,12 @@ from rcopt.arrays import Flags, Floats, Ints
 from rcopt.sections.strain_limits import extreme_strains, resistance
 from rcopt.statics.fibre.equations import Equations, LayeredFrame
 from rcopt.statics.fibre.newton import equilibrium, newton
-from rcopt.statics.fibre.points import SectionPoints, crest_shares
+from rcopt.statics.fibre.points import SectionPoints, peak_shares
 from rcopt.statics.fibre.state import MeshLoads, State
 
-_PRECISION = 2e-3
+_PRECISION = 2e-3  # of a load factor
 _LEAST_FACTOR, _GREATEST_FACTOR = 1e-4, 1e4
-_STRESSED = 0.7  # of the yield or the peak strain: below this no crest nearby is at a limit
+_STRESSED = 0.7  # of the yield or the peak strain: below this, no section nearby is at a limit
 
 
 @dataclass(frozen=True)
@@ -26,13 +26,12 @@ class Breach:
     cause: str  # concrete, steel, moment or stability
 
 
-def effort(frame: LayeredFrame, state: State) -> Floats:
-    """At each station, the strains as shares of those at which the materials stop being stiff."""
+def strain_level(frame: LayeredFrame, state: State) -> Floats:
+    """At each station, the greater of concrete strain / peak strain and steel / yield strain."""
     fibres = frame.fibres
     strains = extreme_strains(fibres, state.strain, state.curvature)
-    return (-strains.concrete / fibres.peak_strain).clip(
-        min=strains.steel / fibres.laws.yield_strain
-    )
+    in_steel = strains.steel / fibres.laws.yield_strain
+    return (-strains.concrete / fibres.peak_strain).clip(min=in_steel)
 
 
 def breaches(frame: LayeredFrame, actions: MeshLoads, state: State) -> list[Breach | None]:
@@ -43,29 +42,29 @@ def breaches(frame: LayeredFrame, actions: MeshLoads, state: State) -> list[Brea
     broken = utilisation.max(axis=(1, 2)) > 1
     for row in np.flatnonzero(broken).tolist():
         station, element = np.unravel_index(utilisation[row].argmax(), utilisation[row].shape)
-        torn = strains.steel[row, station, element] / strains.steel_limit
-        cause = "steel" if torn >= utilisation[row, station, element] else "concrete"
+        in_steel = strains.steel[row, station, element] / strains.steel_limit
+        cause = "steel" if in_steel >= utilisation[row, station, element] else "concrete"
         found[row] = Breach(int(element), int(station) / 2, cause)
 
-    stressed = (effort(frame, state).max(axis=1) > _STRESSED) & ~broken[:, None]
+    stressed = (strain_level(frame, state).max(axis=1) > _STRESSED) & ~broken[:, None]
     if stressed.any():
-        for row, breach in _at_crests(Equations(frame, actions, state), stressed):
+        for row, breach in _between_stations(Equations(frame, actions, state), stressed):
             found[row] = breach
     return found
 
 
-def _at_crests(at: Equations, elements: Flags) -> list[tuple[int, Breach]]:
+def _between_stations(at: Equations, elements: Flags) -> list[tuple[int, Breach]]:
     """The moments between stations that pass their sections' resistance, the worst last."""
-    shares = crest_shares(at.moment)
+    shares = peak_shares(at.moment)
     row, element = np.nonzero(elements & (shares != 0.5))
     if not len(row):
         return []
-    crests = SectionPoints(row, element, shares[row, element])
+    peaks = SectionPoints(row, element, shares[row, element])
     sign = np.where(at.state.curvature[row, 1, element] < 0, -1.0, 1.0)
-    resisted = resistance(at.frame.fibres[element], crests.values(at.axial), sign).moment
-    excess = sign * (crests.values(at.moment) - resisted)
+    resisted = resistance(at.frame.fibres[element], peaks.values(at.axial), sign).moment
+    excess = sign * (peaks.values(at.moment) - resisted)
     return [
-        (int(row[each]), Breach(int(element[each]), float(crests.share[each]), "moment"))
+        (int(row[each]), Breach(int(element[each]), float(peaks.share[each]), "moment"))
         for each in np.argsort(excess)[np.sort(excess) > 0]
     ]
 
@@ -82,11 +81,11 @@ class Capacity:
         self.state, reached = equilibrium(frame, actions)
         stable = reached == 1
         self.breach: list[Breach | None] = [None] * len(actions)
-        self.carried: Flags = self._judge(np.arange(len(actions)), actions, self.state, stable)
+        self.carried: Flags = self._check(np.arange(len(actions)), actions, self.state, stable)
         self.factor: Floats = self.carried.astype(float)
         self._bisect(beyond)
 
-    def _judge(self, rows: Ints, actions: MeshLoads, state: State, stable: Flags) -> Flags:
+    def _check(self, rows: Ints, actions: MeshLoads, state: State, stable: Flags) -> Flags:
         passed = stable.copy()
         if stable.any():
             found = breaches(self._frame, actions[stable], state[stable])
@@ -112,7 +111,7 @@ class Capacity:
             target = np.where(np.isinf(high[rows]), growing, (low[rows] + high[rows]) / 2)
             actions = self._actions[rows].times(target)
             trial, stable = newton(frame, actions, last[rows])
-            passed = self._judge(rows, actions, trial, stable)
+            passed = self._check(rows, actions, trial, stable)
             before[rows[passed]] = last[rows[passed]]
             last[rows[passed]] = trial[passed]
             low[rows[passed]], high[rows[~passed]] = target[passed], target[~passed]

@@ -1,4 +1,4 @@
-"""The points at which sections are judged: each element's ends, and the crest of its moment."""
+"""The points at which sections are checked: each element's ends, and the peak of its moment."""
 
 from dataclasses import dataclass
 
@@ -7,8 +7,8 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 
 
-def crest_shares(moment: Floats) -> Floats:
-    """How far along each element its moment turns, or 0.5."""
+def peak_shares(moment: Floats) -> Floats:
+    """Where the moment peaks in each element, as a share of its length; 0.5 if it has no peak."""
     start, middle, end = np.moveaxis(moment, -2, 0)
     bulge = 2 * middle - start - end
     turns = abs(end - start) < 2 * abs(bulge)
@@ -17,6 +17,7 @@ def crest_shares(moment: Floats) -> Floats:
 
 
 def parabola(share: Floats) -> list[Floats]:
+    """The weights of the three stations in quadratic interpolation."""
     return [(1 - share) * (1 - 2 * share), 4 * share * (1 - share), share * (2 * share - 1)]
 
 
@@ -41,7 +42,7 @@ class SectionPoints:
         return values
 
 
-def judged_points(moment: Floats, state: Ints, station: Ints, element: Ints) -> SectionPoints:
-    """The middle station stands for the crest."""
-    crest = crest_shares(moment)[state, element]
-    return SectionPoints(state, element, np.where(station == 1, crest, station / 2))
+def checked_points(moment: Floats, state: Ints, station: Ints, element: Ints) -> SectionPoints:
+    """The middle station stands for the peak."""
+    peak = peak_shares(moment)[state, element]
+    return SectionPoints(state, element, np.where(station == 1, peak, station / 2))
