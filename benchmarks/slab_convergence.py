@@ -13,7 +13,7 @@ from tabulate import tabulate
 
 from benchmarks.slab_decks import FOX, UNIT_TENSORS, clamped_quarter
 from benchmarks.timing import ROOT
-from rcopt.slab.bounds.collapse import brackets
+from rcopt.slab.bounds.collapse import refined_bounds
 from rcopt.slab.bounds.elements import element_named
 from rcopt.slab.bounds.solve import lower_bound
 from rcopt.slab.bounds.statics import Statics
@@ -43,7 +43,7 @@ def uniform(element: str, condition: str) -> Series:
 def adaptive() -> Series:
     """The time runs on from mesh to mesh, and includes the upper bounds."""
     model, start = clamped_quarter(accuracy=0.0015), time.process_time()
-    steps = brackets(first_plate(model), 0, UNIT_TENSORS, model.settings)
+    steps = refined_bounds(first_plate(model), 0, UNIT_TENSORS, model.settings)
     return [(time.process_time() - start, step.lower) for step in steps]
 
 
@@ -71,7 +71,7 @@ def draw(runs: dict[tuple[str, str], Series], refined: Series) -> None:
 
 def main() -> None:
     warm_up = clamped_quarter(mesh=0.5)
-    next(brackets(first_plate(warm_up), 0, UNIT_TENSORS, warm_up.settings))
+    next(refined_bounds(first_plate(warm_up), 0, UNIT_TENSORS, warm_up.settings))
     runs = {(e, c): uniform(e, c) for e in COLOURS for c in ("planes", "cones")}
     rows = [
         [*names, *(f"{math.floor(lower * 1000) / 1000:.3f}" for _, lower in series)]

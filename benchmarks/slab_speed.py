@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.slab_decks import UNIT_TENSORS, clamped_quarter
 from benchmarks.timing import process, race, verdict
-from rcopt.slab.bounds.collapse import brackets
+from rcopt.slab.bounds.collapse import refined_bounds
 from rcopt.slab.bounds.elements import element_named
 from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.solve import lower_bound
@@ -25,7 +25,7 @@ Steps = Iterator[tuple[Plate, float]]
 
 
 def adaptive() -> Steps:
-    for step in brackets(first_plate(MODEL), 0, UNIT_TENSORS, MODEL.settings):
+    for step in refined_bounds(first_plate(MODEL), 0, UNIT_TENSORS, MODEL.settings):
         yield step.field.plate, step.lower
 
 

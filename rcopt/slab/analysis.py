@@ -6,7 +6,7 @@ from rcopt import watch
 from rcopt.slab import records
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.fields import verified_field
-from rcopt.slab.elastic import Elastic, elastic_statics, plate_stiffness
+from rcopt.slab.elastic import ElasticPlate, elastic_statics, plate_stiffness
 from rcopt.slab.model import Slab
 from rcopt.slab.results import PlateState, SlabAnalysis
 
@@ -18,7 +18,7 @@ SINGULAR = (
 
 def analyse(slab: Slab) -> SlabAnalysis:
     statics, stiffness = elastic_statics(slab), plate_stiffness(slab)
-    elastic, states = Elastic(statics, slab.poisson), {}
+    elastic, states = ElasticPlate(statics, slab.poisson), {}
     for combination, name in enumerate(slab.combinations):
         watch.seconds_left()
         unknowns, motions = elastic.solve(combination)

@@ -11,8 +11,12 @@ from rcopt.slab.model import Slab, SlabBars
 _EASY_SPACING = 120.0  # mm; closer bars give way to thicker ones, if there are any
 
 
+def amounts_of(bars: list[SlabBars]) -> Floats:
+    return np.array([each.amount for each in bars])
+
+
 def diameters_for(slab: Slab, amounts: Floats) -> Floats:
-    """For each layer: the deck's own, or the thinnest bar in stock that is easy to place."""
+    """Each layer's bar diameter, mm: the deck's own, or the thinnest that is easy to place."""
     if slab.materials is None:
         return 0 * amounts
     stock = np.sort(slab.materials.steel.bars)
@@ -26,7 +30,7 @@ def diameters_for(slab: Slab, amounts: Floats) -> Floats:
 
 
 def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -> list[SlabBars]:
-    """For each layer, the widest spacing in its steps that gives enough. Given steel stays."""
+    """Each layer's bars, at the widest multiple of its step that is enough. Given steel stays."""
     if slab.materials is None or slab.depth is None:
         return [SlabBars(amount) for amount in amounts.tolist()]
     given = [z.given[i] if z.given else None for z in slab.zones for i in range(len(z.angles))]
@@ -44,6 +48,6 @@ def chosen_bars(slab: Slab, amounts: Floats, diameters: Floats, steps: Floats) -
 
 
 def diameters_of(slab: Slab, bars: list[SlabBars]) -> Floats:
-    """Those that the bars have, and for a bare area that which a design would choose."""
-    likely = diameters_for(slab, np.array([each.amount for each in bars]))
+    """The bars' diameters, mm. Where only an area is given, the one that a design would choose."""
+    likely = diameters_for(slab, amounts_of(bars))
     return np.array([each.diameter or d for each, d in zip(bars, likely, strict=True)])

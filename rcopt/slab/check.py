@@ -14,13 +14,13 @@ from rcopt.errors import DeckError
 from rcopt.phrases import some
 from rcopt.results.base import Failure
 from rcopt.slab import records, rules
-from rcopt.slab.bars import diameters_of
-from rcopt.slab.bounds.collapse import PASS_MARK, Bracket, brackets
+from rcopt.slab.bars import amounts_of
+from rcopt.slab.bounds.collapse import REQUIRED_FACTOR, CollapseBounds, refined_bounds
 from rcopt.slab.bounds.fields import verified_field
 from rcopt.slab.bounds.plate import Plate
-from rcopt.slab.elastic import Elastic, elastic_statics
+from rcopt.slab.elastic import ElasticPlate, elastic_statics
 from rcopt.slab.meshing.first_mesh import first_plate
-from rcopt.slab.model import FACES, Slab, SlabBars
+from rcopt.slab.model import FACES, Settings, Slab, SlabBars
 from rcopt.slab.reinforcement import SlabReinforcement
 from rcopt.slab.results import RefinementStep, RuleUse, SlabCheck, SlabCollapse, ZoneSteel
 
@@ -37,10 +37,11 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     uses: tuple[RuleUse, ...] = ()
     if not slab.resistance:
         steel = SlabReinforcement(slab, plate)
-        section = steel.section(np.array([each.amount for each in bars]), diameters_of(slab, bars))
-        failures += rules.broken_rules(steel, bars, section, method)
-        uses = tuple(rules.greatest_uses(steel, bars, section, method))
-        warnings += rules.cautions(steel, bars)
+        section = steel.section_of(bars)
+        measures = list(rules.measures(steel, bars, section, method))
+        failures += rules.broken_rules(steel, measures)
+        uses = tuple(rules.utilisations(steel, measures))
+        warnings += rules.warnings(steel, bars)
         zones = records.zone_steel(steel, bars, section)
     resistance = _resistance(slab, plate, bars)
     first_yields = _first_yields(slab, bars) if method == "elastic" else {}
@@ -48,12 +49,12 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     collapses: dict[str, SlabCollapse] = {}
     for combination, name in enumerate(slab.combinations):
         steps = []
-        for found in brackets(plate, combination, resistance, slab.settings, name, decide):
+        for found in refined_bounds(plate, combination, resistance, slab.settings, name, decide):
             steps.append(RefinementStep(len(found.field.plate.mesh), found.lower, found.upper))
         first_yield = first_yields.get(name)
         if first_yield is not None and first_yield > found.lower:
             found = replace(found, lower=min(first_yield, found.upper))
-        collapse = collapses[name] = SlabCollapse(
+        collapses[name] = SlabCollapse(
             found.lower,
             found.upper,
             found.gap,
@@ -62,11 +63,11 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
             tuple(steps),
             first_yield,
         )
-        if found.lower < PASS_MARK:
+        if found.lower < REQUIRED_FACTOR:
             failures.append(Failure(name, "collapse factor (lower bound)", found.lower, 1.0))
-        elif first_yield is not None and first_yield < PASS_MARK:
+        elif first_yield is not None and first_yield < REQUIRED_FACTOR:
             failures.append(Failure(name, "factor at first yield", first_yield, 1.0))
-        warnings += _warnings(name, found, collapse, slab)
+        warnings += _warnings(name, found, slab.settings)
     return SlabCheck(
         failures=tuple(failures),
         method=method,
@@ -80,7 +81,7 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
 
 
 def _bars(slab: Slab) -> list[SlabBars]:
-    """For each layer."""
+    """Each layer's bars, from the deck."""
     if not (slab.zones or slab.resistance):
         raise DeckError.at(
             slab.place,
@@ -97,15 +98,19 @@ def _bars(slab: Slab) -> list[SlabBars]:
 
 
 def _resistance(slab: Slab, plate: Plate, bars: list[SlabBars]) -> Floats:
+    """The moments of resistance, kNm/m: [patch, face, tensor]."""
     if slab.resistance:
         return np.array([[[*slab.resistance[face], 0.0] for face in FACES]])
-    steel, amounts = SlabReinforcement(slab, plate), np.array([each.amount for each in bars])
-    return steel.resistance(steel.section(amounts, diameters_of(slab, bars)), amounts)
+    steel = SlabReinforcement(slab, plate)
+    return steel.resistance(steel.section_of(bars), amounts_of(bars))
 
 
 def _first_yields(slab: Slab, bars: list[SlabBars]) -> dict[str, float]:
     statics = elastic_statics(slab)
-    elastic, resistance = Elastic(statics, slab.poisson), _resistance(slab, statics.plate, bars)
+    elastic, resistance = (
+        ElasticPlate(statics, slab.poisson),
+        _resistance(slab, statics.plate, bars),
+    )
     factors = {}
     for index, name in enumerate(slab.combinations):
         watch.seconds_left()
@@ -114,8 +119,7 @@ def _first_yields(slab: Slab, bars: list[SlabBars]) -> dict[str, float]:
     return factors
 
 
-def _warnings(name: str, found: Bracket, collapse: SlabCollapse, slab: Slab) -> Iterator[str]:
-    settings = slab.settings
+def _warnings(name: str, found: CollapseBounds, settings: Settings) -> Iterator[str]:
     if found.unreinforced:
         yield (
             f"{name}: the slab gives way where it has next to no steel beside its strongest, "
@@ -124,20 +128,18 @@ def _warnings(name: str, found: Bracket, collapse: SlabCollapse, slab: Slab) -> 
     elif settings.adaptive and found.gap > settings.accuracy:
         apart = f"{found.gap:.2%}" if math.isfinite(found.gap) else "far"
         elements = len(found.field.plate.mesh)
-        full = 2 * elements > settings.max_elements
+        if 2 * elements > settings.max_elements:
+            advice = "raise max_elements"
+        else:
+            advice = "the solver could do no better; try another `mesh`"
         yield (
             f"{name}: the bounds are still {apart} apart at {elements:,} elements, short of the "
-            f"accuracy of {settings.accuracy:.2%}; "
-            + (
-                "raise max_elements"
-                if full
-                else "the solver could do no better; try another `mesh`"
-            )
+            f"accuracy of {settings.accuracy:.2%}; {advice}"
         )
-    elif found.lower < PASS_MARK < found.upper:
+    elif found.lower < REQUIRED_FACTOR < found.upper:
         yield f"{name}: the bounds lie on both sides of 1; a finer analysis may yet pass the slab"
-    scale = sum(abs(reaction.force) for reaction in collapse.field.reactions)
-    if pulled := [r.name for r in collapse.field.reactions if r.force < -1e-3 * scale]:
+    supports, forces = found.field.plate.features.supports, found.field.reactions[:, 0]
+    if pulled := [supports[i].name for i in np.flatnonzero(forces < -1e-3 * abs(forces).sum())]:
         yield f"{name}: the slab must be held down at {some(pulled)}"
 
 

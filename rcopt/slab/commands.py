@@ -11,7 +11,6 @@ from rcopt.results.base import CheckResult, DesignResult
 from rcopt.slab.analysis import analyse as analyse_slab
 from rcopt.slab.check import check as check_slab
 from rcopt.slab.deck.reader import designed_deck
-from rcopt.slab.deck.reader import read as read
 from rcopt.slab.deck.schema import METHODS
 from rcopt.slab.design.method import design as design_slab
 from rcopt.slab.model import Slab
@@ -69,9 +68,6 @@ def _method(model: Slab, options: Options) -> str:
 
 
 def _too_brittle(model: Slab, method: str) -> bool:
-    materials = model.materials
-    return (
-        method == "limit"
-        and materials is not None
-        and not code_for(materials).allows_plastic_analysis
-    )
+    if method != "limit" or model.materials is None:
+        return False
+    return not code_for(model.materials).allows_plastic_analysis

@@ -44,12 +44,12 @@ def draw_slab(sheet: Sheet, slab: Slab, zones: tuple[ZoneSteel, ...]) -> None:
     for kind, start, end in zip(slab.edges, corners, np.roll(corners, -1, axis=0), strict=True):
         if kind in ("simple", "clamped"):
             pen.line("SUPPORTS", [start, end])
+        # The text runs along the edge, and never upside down.
         angle = (np.degrees(np.arctan2(*(end - start)[::-1])) + 89) % 180 - 89
         above = 60 * np.array([-np.sin(np.radians(angle)), np.cos(np.radians(angle))])
         pen.text((start + end) / 2 + above, kind, centred=True, angle=float(angle))
     for column in slab.columns:
-        half = max(column.size or (column.diameter or 0.0,)) / 2
-        pen.text(place(column.at) + half + 80, column.name)
+        pen.text(place(column.at) + column.width / 2 + 80, column.name)
     for wall in slab.walls:
         pen.text(place((wall.start, wall.end)).mean(axis=0) + 80, wall.name)
 

@@ -29,6 +29,11 @@ class ColumnSupport:
     clamped: bool = False
     place: Place = field(default=NOWHERE, compare=False)
 
+    @property
+    def width(self) -> float:
+        """The longer side or the diameter, mm."""
+        return max(self.size or (self.diameter or 0.0,))
+
 
 @dataclass(frozen=True)
 class Wall:
@@ -49,7 +54,7 @@ class SlabBars:
 
     @classmethod
     def spaced(cls, diameter: float, spacing: float) -> "SlabBars":
-        return cls(250 * math.pi * diameter**2 / spacing, diameter, spacing)
+        return cls(1000 / 4 * math.pi * diameter**2 / spacing, diameter, spacing)
 
 
 @dataclass(frozen=True)
@@ -115,7 +120,7 @@ class Settings:
 
     @property
     def adaptive(self) -> bool:
-        """Only with these can the two bounds meet."""
+        """Whether the mesh is refined. With other settings the two bounds could never meet."""
         return self.element == "quadratic" and self.condition == "cones"
 
 

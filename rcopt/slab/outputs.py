@@ -10,10 +10,8 @@ from rcopt.report.key_figures import Figure, collapse_figures
 from rcopt.report.outputs import Outputs, PicturesByTopic
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.printer import decimals_for, fixed
-from rcopt.report.subjects import own_check, own_design
 from rcopt.report.tables.members import Tables
 from rcopt.report.tables.spreadsheet import Row
-from rcopt.results.base import Result
 from rcopt.slab import pictures
 from rcopt.slab.drawing import draw_slab
 from rcopt.slab.model import Slab
@@ -21,19 +19,6 @@ from rcopt.slab.results import MomentField, SlabAnalysis, SlabCheck, SlabDesign
 
 # A quadratic at its triangle's centroid, from its values at the corners and the midsides.
 _AT_CENTROID = np.array([-1, -1, -1, 4, 4, 4]) / 9
-
-
-def slab_tables(result: Result) -> Tables:
-    design, check = own_design(result), own_check(result)
-    found: Tables = {}
-    if isinstance(result, SlabAnalysis):
-        fields = {name: state.field for name, state in result.combinations.items()}
-    elif isinstance(check, SlabCheck):
-        fields = {name: collapse.field for name, collapse in check.collapses.items()}
-        found["steel"] = _steel(check, design if isinstance(design, SlabDesign) else None)
-    else:
-        return {}
-    return found | {"forces": _moments(fields), "reactions": _reactions(fields)}
 
 
 def _moments(fields: dict[str, MomentField]) -> Iterator[Row]:
@@ -75,7 +60,7 @@ def _steel(check: SlabCheck, design: SlabDesign | None) -> Iterator[Row]:
             }
 
 
-def _slab_extremes(result: SlabAnalysis) -> Iterator[Figure]:
+def _extremes(result: SlabAnalysis) -> Iterator[Figure]:
     for moment in ("mx", "my"):
         for end, word, pick in (("max", "Greatest", max), ("min", "Least", min)):
             key = f"{moment}_{end}"
@@ -87,8 +72,8 @@ def _slab_extremes(result: SlabAnalysis) -> Iterator[Figure]:
 
 class SlabOutputs(Outputs):
     pictures: ClassVar[PicturesByTopic] = {
-        "slab loads": pictures.slab_load_pictures,
-        "slab analysis": pictures.slab_analysis_pictures,
+        "slab loads": pictures.load_pictures,
+        "slab analysis": pictures.analysis_pictures,
         "slab steel": pictures.zone_pictures,
         "slab collapse": pictures.collapse_pictures,
     }
@@ -103,17 +88,25 @@ class SlabOutputs(Outputs):
     def key_figures(self) -> Iterator[Figure]:
         yield from super().key_figures()
         if isinstance(self.result, SlabAnalysis):
-            yield from _slab_extremes(self.result)
+            yield from _extremes(self.result)
         if self.design and self.design.unit == "cm3":
             yield Figure("Bars", fixed(self.design.mass, 0), "kg", "without laps and anchorages")
         if self.check:
             yield from collapse_figures({n: each.lower for n, each in self.check.collapses.items()})
 
     def first_picture(self) -> Picture:
-        return pictures.slab_overview(self.slab)
+        return pictures.overview(self.slab)
 
     def tables(self) -> Tables:
-        return slab_tables(self.result)
+        found: Tables = {}
+        if isinstance(self.result, SlabAnalysis):
+            fields = {name: state.field for name, state in self.result.combinations.items()}
+        elif self.check:
+            fields = {name: collapse.field for name, collapse in self.check.collapses.items()}
+            found["steel"] = _steel(self.check, self.design)
+        else:
+            return {}
+        return found | {"forces": _moments(fields), "reactions": _reactions(fields)}
 
     def draw(self, sheet: Sheet) -> None:
         draw_slab(sheet, self.slab, self.check.zones if self.check else ())

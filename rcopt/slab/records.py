@@ -45,7 +45,7 @@ def moment_field(field: Field, combination: int) -> MomentField:
 
 
 def peak(sampled: Floats, sign: Floats | int, plate: Plate) -> Peak:
-    """Of values at `SAMPLES`, the first that is greatest when times `sign`."""
+    """The first of the values at `SAMPLES` for which `sign` times the value is greatest."""
     ranks = (sign * sampled / (abs(sampled).max() or 1.0)).round(7)
     triangle, sample = np.unravel_index(ranks.argmax(), ranks.shape)
     at = SAMPLES[sample] @ plate.mesh.points[plate.mesh.triangles[triangle]]

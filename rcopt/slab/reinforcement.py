@@ -11,21 +11,22 @@ from scipy import sparse
 from rcopt.arrays import Flags, Floats, Ints
 from rcopt.codes import code_for
 from rcopt.sections.ultimate import Layer, Shape, StrainPlane, ultimate
+from rcopt.slab.bars import amounts_of, diameters_of
 from rcopt.slab.bounds.equilibrium import assembled
 from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.tensors import cross, direction, dyad
-from rcopt.slab.model import FACES, Slab
+from rcopt.slab.model import FACES, Slab, SlabBars
 
 WIDTH = 1000.0  # mm
 
 
 @dataclass(frozen=True)
 class Section:
-    """How the layers work at some amounts and diameters. Without concrete, all strengths are 1."""
+    """The layers at the ultimate limit state. Without concrete, all strengths are 1."""
 
     strengths: Floats  # kNm/m for each unit of amount
-    depths: Floats
-    depth_ratios: Floats
+    depths: Floats  # d, mm
+    depth_ratios: Floats  # x/d
 
 
 class SlabReinforcement:
@@ -46,7 +47,7 @@ class SlabReinforcement:
         self.parallel: Flags = self.same_face & (abs(cross(units[:, None], units)) < 1e-9)
         # How much of one layer's force presses on the concrete of another. Taking the cosine, not
         # its square, is exact for bars at right angles and on the safe side for all others.
-        self.sharing: Floats = self.same_face * abs(units @ units.T).round(12)
+        self.projection: Floats = self.same_face * abs(units @ units.T).round(12)
 
     def name(self, layer: int) -> str:
         zone, angle = self.layers[layer]
@@ -54,10 +55,9 @@ class SlabReinforcement:
 
     def place(self, patch: int, layer: int) -> str:
         """A layer, and where in it if it crosses several patches."""
-        whole = self.present[:, layer].sum() == 1
-        return self.name(layer) + (
-            "" if whole else f", near {self.plan.named(self._inside[patch])}"
-        )
+        if self.present[:, layer].sum() == 1:
+            return self.name(layer)
+        return f"{self.name(layer)}, near {self.plan.named(self._inside[patch])}"
 
     def by_zone(self, values: Floats) -> dict[str, tuple[float, ...]]:
         zones = enumerate(self.slab.zones)
@@ -69,24 +69,24 @@ class SlabReinforcement:
             ones = self.present * 1.0
             return Section(ones, 0 * ones, 0 * ones)
         depths = self._depths(diameters)
-        pulling = np.maximum((self.present * amounts) @ self.sharing, 1.0)[self.present]
-        bars = Layer(pulling, depths[self.present])
-        found = ultimate(
-            Shape(WIDTH, slab.depth), (bars,), code_for(slab.materials).laws, 0 * pulling
-        )
+        areas = np.maximum((self.present * amounts) @ self.projection, 1.0)[self.present]
+        strip, bars = Shape(WIDTH, slab.depth), Layer(areas, depths[self.present])
+        found = ultimate(strip, (bars,), code_for(slab.materials).laws, 0 * areas)
         strengths, ratios = np.zeros((2, *self.present.shape))
-        strengths[self.present] = found.moment / pulling
+        strengths[self.present] = found.moment / areas
         ratios[self.present] = found.neutral_axis / depths[self.present]
         return Section(strengths, depths, ratios)
 
-    def greatest_pull(self, section: Section, depth_ratio: float) -> Floats:
-        """The `sharing` sum of areas that puts the neutral axis at an x/d."""
+    def section_of(self, bars: list[SlabBars]) -> Section:
+        return self.section(amounts_of(bars), diameters_of(self.slab, bars))
+
+    def area_at_depth_ratio(self, section: Section, depth_ratio: float) -> Floats:
+        """The tension steel, mm2/m summed by `projection`, that puts the neutral axis at an x/d."""
         slab = self.slab
         assert slab.materials and slab.depth
         laws = code_for(slab.materials).laws
-        plane = StrainPlane(
-            Shape(WIDTH, slab.depth), laws, depth_ratio * section.depths / slab.depth
-        )
+        neutral_axis = depth_ratio * section.depths / slab.depth
+        plane = StrainPlane(Shape(WIDTH, slab.depth), laws, neutral_axis)
         return plane.concrete()[0] * 1e3 / laws.steel_strength
 
     def resistance_matrix(self, section: Section) -> sparse.csr_array:
@@ -101,13 +101,14 @@ class SlabReinforcement:
         return resistance.reshape(-1, 2, 3)
 
     def _depths(self, diameters: Floats) -> Floats:
-        """Parallel bars on a face share a level, as thick as the thickest of them anywhere.
+        """Effective depths, mm. The direction that the deck names first lies outermost.
 
-        The direction that the deck names first lies outermost.
+        Parallel bars on a face share a level, as thick as the thickest of them anywhere.
         """
         assert self.slab.depth and self.slab.cover
         thickness = (self.parallel * diameters).max(axis=1)
         leaders, numbers = self.parallel.argmax(axis=1), np.arange(len(self.layers))
+        # A level counts once, at the first of its layers, in the patches where it has bars.
         levels = (self.present @ self.parallel) * (leaders == numbers) * thickness
         outside = levels @ (self.same_face & (numbers[:, None] < leaders))
         depths: Floats = self.slab.depth - self.slab.cover - outside - thickness / 2

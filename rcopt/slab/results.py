@@ -150,7 +150,7 @@ class ZoneSteel:
 
 @dataclass(frozen=True)
 class RuleUse:
-    """How near a rule of the code comes to its limit. Above a ratio of 1 it is broken."""
+    """The utilisation of one rule of the code. Above a ratio of 1 it is broken."""
 
     rule: str  # with its clause
     place: str
@@ -210,7 +210,7 @@ class SlabDesign(Design):
 
     @property
     def mass(self) -> float:
-        """Of the chosen bars, in kg, without laps and anchorages."""
+        """The mass of the chosen bars, kg, without laps and anchorages."""
         return self.provided_total * STEEL_DENSITY
 
     def to_dict(self) -> Json:

@@ -11,6 +11,7 @@ from rcopt.codes.protocol import Code
 from rcopt.codes.rules import SlabRule
 from rcopt.phrases import some
 from rcopt.results.base import Failure
+from rcopt.slab.bars import amounts_of
 from rcopt.slab.model import Slab, SlabBars
 from rcopt.slab.reinforcement import WIDTH, Section, SlabReinforcement
 from rcopt.slab.results import RuleUse
@@ -31,6 +32,7 @@ def depth_ratio_limit(slab: Slab, method: str) -> tuple[float, str]:
 
 
 def least_areas(code: Code, section: Section) -> Floats:
+    """The code's minimum steel, mm2/m."""
     return np.asarray(code.min_beam_steel(WIDTH, section.depths))
 
 
@@ -55,7 +57,7 @@ def rule_names(slab: Slab, method: str) -> tuple[str, ...]:
     )
 
 
-class _Measure(NamedTuple):
+class RuleValues(NamedTuple):
     """One rule, by patch and layer. `sign` is 1 where the limit is the most allowed, else -1."""
 
     rule: str
@@ -66,11 +68,9 @@ class _Measure(NamedTuple):
     unit: str = ""
 
 
-def broken_rules(
-    steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
-) -> Iterator[Failure]:
+def broken_rules(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterator[Failure]:
     """For each rule and each layer that breaks it, the worst place."""
-    for rule, values, limits, sign, where, unit in _measures(steel, bars, section, method):
+    for rule, values, limits, sign, where, unit in measured:
         bounds = np.broadcast_to(limits, values.shape)
         excess = np.where(where, sign * (values - bounds) - _ROUNDING * bounds, 0.0)
         for layer in np.flatnonzero((excess > 0).any(axis=0)).tolist():
@@ -79,52 +79,51 @@ def broken_rules(
             yield Failure(steel.place(patch, layer), rule, value, bound, unit)
 
 
-def greatest_uses(
-    steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
-) -> Iterator[RuleUse]:
+def utilisations(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterator[RuleUse]:
     """For each rule that applies, the place that comes nearest to breaking it."""
-    for rule, values, limits, sign, where, unit in _measures(steel, bars, section, method):
+    for rule, values, limits, sign, where, unit in measured:
         if where.any():
             bounds = np.broadcast_to(limits, values.shape)
             demand, supply = (values, bounds)[::sign]
+            # Where nothing is provided, the utilisation stops at 999.
             ratios = np.where(where, demand / np.maximum(supply, demand / 999 + 1e-12), -1.0)
             at = divmod(int(ratios.round(9).argmax()), values.shape[1])
-            figures = (float(each[at]) for each in (values, bounds, ratios))
-            yield RuleUse(rule, steel.place(*at), unit, *figures)
+            value, bound, ratio = (float(each[at]) for each in (values, bounds, ratios))
+            yield RuleUse(rule, steel.place(*at), unit, value, bound, ratio)
 
 
-def _measures(
+def measures(
     steel: SlabReinforcement, bars: list[SlabBars], section: Section, method: str
-) -> Iterator[_Measure]:
+) -> Iterator[RuleValues]:
     materials, depth = steel.slab.materials, steel.slab.depth
     if materials is None or depth is None:
         return
-    amounts = np.array([each.amount for each in bars])
+    amounts = amounts_of(bars)
     used = steel.present & (amounts > 0)
     along, on_face = (used * amounts) @ steel.parallel, (used * amounts) @ steel.same_face
 
     code = code_for(materials)
     limits, (limit, name) = code.slab_limits(depth), depth_ratio_limit(steel.slab, method)
-    yield _Measure(name, section.depth_ratios, limit, 1, used)
+    yield RuleValues(name, section.depth_ratios, limit, 1, used)
     least = least_areas(code, section)
     most = code.max_steel_ratio * WIDTH * depth
-    yield _Measure(_cited(code, SlabRule.MIN_STEEL), along, least, -1, used, "mm2/m")
-    yield _Measure(_cited(code, SlabRule.MAX_STEEL), along, most, 1, used, "mm2/m")
+    yield RuleValues(_cited(code, SlabRule.MIN_STEEL), along, least, -1, used, "mm2/m")
+    yield RuleValues(_cited(code, SlabRule.MAX_STEEL), along, most, 1, used, "mm2/m")
     share = limits.secondary_share * (on_face - along)
     # A direction that is drawn but has no bars counts too.
     two_way = has_transverse_rule(steel, amounts > 0) | has_transverse_rule(steel, amounts >= 0)
-    yield _Measure(_cited(code, SlabRule.TRANSVERSE_STEEL), along, share, -1, two_way, "mm2/m")
+    yield RuleValues(_cited(code, SlabRule.TRANSVERSE_STEEL), along, share, -1, two_way, "mm2/m")
 
     counts, spacing, known = _spacing(steel, bars)
     diameters = np.array([each.diameter or 0.0 for each in bars])
     widest = np.where(2 * along < on_face, limits.secondary_spacing, limits.spacing)
-    yield _Measure(_cited(code, SlabRule.SPACING), spacing, widest, 1, known, "mm")
+    yield RuleValues(_cited(code, SlabRule.SPACING), spacing, widest, 1, known, "mm")
     clear = spacing * (1 - (counts * diameters) @ steel.parallel / WIDTH)
     room = code.clear_spacing(diameters)
-    yield _Measure(_cited(code, SlabRule.CLEAR_SPACING), clear, room, -1, known, "mm")
+    yield RuleValues(_cited(code, SlabRule.CLEAR_SPACING), clear, room, -1, known, "mm")
 
 
-def cautions(steel: SlabReinforcement, bars: list[SlabBars]) -> Iterator[str]:
+def warnings(steel: SlabReinforcement, bars: list[SlabBars]) -> Iterator[str]:
     """Rules that the bars may break, though the deck does not say enough to be sure."""
     if steel.slab.materials is None or steel.slab.depth is None:
         return
@@ -134,8 +133,7 @@ def cautions(steel: SlabReinforcement, bars: list[SlabBars]) -> Iterator[str]:
     def names(where: Flags) -> str:
         return some(map(steel.name, np.flatnonzero(where.any(axis=0)).tolist()))
 
-    used = np.array([each.amount > 0 for each in bars])
-    if alone := names(_bottom_layers(steel, used, directions=1)):
+    if alone := names(_bottom_layers(steel, amounts_of(bars) > 0, directions=1)):
         yield (
             f"{alone}: bottom bars run one way only; {code.clause(SlabRule.TRANSVERSE_STEEL)} "
             f"asks for {limits.secondary_share:.0%} as much across"
@@ -158,7 +156,7 @@ def _bottom_layers(steel: SlabReinforcement, used: Flags, directions: int) -> Fl
 
 def _spacing(steel: SlabReinforcement, bars: list[SlabBars]) -> tuple[Floats, Floats, Flags]:
     """Each layer's bars in a metre; the mean spacing of all parallel bars; where that is known."""
-    used = steel.present & np.array([each.amount > 0 for each in bars])
+    used = steel.present & (amounts_of(bars) > 0)
     counts = used * np.array([WIDTH / each.spacing if each.spacing else 0.0 for each in bars])
     known = used & ~((used & (counts == 0)) @ steel.parallel)
     return counts, WIDTH / np.maximum(counts @ steel.parallel, 1e-9), known

@@ -1,4 +1,4 @@
-"""A slab's parts as shapely figures, about an origin close by so that no digits are lost."""
+"""A slab's parts as shapely geometry, about an origin close by so that no digits are lost."""
 
 from functools import cached_property
 
@@ -39,14 +39,14 @@ class SlabPlan:
 
     @cached_property
     def reach(self) -> BaseGeometry:
-        """All that counts as on the slab."""
+        """The slab, widened by the tolerance."""
         reach = self.shape.buffer(0.99 * self.tolerance)
         shapely.prepare(reach)
         return reach
 
     @cached_property
     def angle(self) -> float:
-        """Of the longest edge, in degrees from 0 up to 90."""
+        """The direction of the longest edge, in degrees from 0 up to 90."""
         runs = np.roll(self.outline, -1, axis=0) - self.outline
         x, y = runs[np.argmax((np.hypot(*runs.T) / self.size).round(6))]
         return round(float(np.degrees(np.arctan2(y, x))), 9) % 90
@@ -69,10 +69,8 @@ class SlabPlan:
             inner = np.pi - np.arctan2(cross(before, runs), (before * runs).sum(axis=1))
             for corner in np.flatnonzero(inner > RE_ENTRANT):
                 for way in (before[corner], -runs[corner]):
-                    ray = ring[corner] + np.outer([2 * self.tolerance, longest], way)
-                    met = shapely.get_coordinates(
-                        self.shape.boundary.intersection(shapely.LineString(ray))
-                    )
+                    ends = ring[corner] + np.outer([2 * self.tolerance, longest], way)
+                    met = shapely.get_coordinates(self.shape.boundary & shapely.LineString(ends))
                     if len(met):
                         nearest = met[np.argmin((met - ring[corner]) @ way)]
                         necks.append(np.array([ring[corner], nearest]))
@@ -88,7 +86,7 @@ class SlabPlan:
             corners = (np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * column.size) @ axes
         else:
             return None
-        return self.local(column.at) + corners / 2000
+        return self.local(column.at) + corners / 2000  # half of each size, from mm to m
 
     def named(self, point: Floats) -> str:
         """A local point as the deck's author would write it."""

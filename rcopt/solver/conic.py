@@ -22,7 +22,7 @@ def solve_conic(
     """The optimum. Raises `InfeasibleError`, `UnboundedError` or `SolverError`.
 
     `rough` also accepts a point at Clarabel's reduced accuracy, for a caller that goes on to
-    verify the point itself. `hasty` saves a fifth of the time by not polishing each step, for a
+    verify the point itself. `hasty` skips iterative refinement to save a fifth of the time, for a
     caller that can try again. `refine` sees each optimum, and may add to the program.
     """
     for _ in refinements():
@@ -36,9 +36,9 @@ def _solve(program: Program, tolerance: float, rough: bool, hasty: bool) -> Solu
     import clarabel
 
     form = program.standard_form()
-    picker, linear_bounds, equalities = _one_sided_rows(form)
+    selector, linear_bounds, equalities = _one_sided_rows(form)
     whole = sparse.vstack([form.matrix, sparse.eye_array(program.width)], format="csr")
-    matrices, bounds = [picker @ whole], [linear_bounds]
+    matrices, bounds = [selector @ whole], [linear_bounds]
     cones = [
         clarabel.ZeroConeT(equalities),
         clarabel.NonnegativeConeT(len(linear_bounds) - equalities),
@@ -72,7 +72,7 @@ def _solve(program: Program, tolerance: float, rough: bool, hasty: bool) -> Solu
     ).solve()
 
     status = str(found.status)
-    duals = -(np.array(found.z)[: len(linear_bounds)] @ picker)[: program.height]
+    duals = -(np.array(found.z)[: len(linear_bounds)] @ selector)[: program.height]
     if status in ("PrimalInfeasible", "AlmostPrimalInfeasible"):
         raise infeasibility(program, form, duals)
     if status in ("DualInfeasible", "AlmostDualInfeasible"):
@@ -87,18 +87,17 @@ def _solve(program: Program, tolerance: float, rough: bool, hasty: bool) -> Solu
 
 
 def _one_sided_rows(form: StandardForm) -> tuple[sparse.csr_array, Floats, int]:
-    """Pick equalities, then `<=` rows, out of the rows followed by the variables."""
+    """A matrix that picks equalities, then `<=` rows; their bounds; the number of equalities."""
     lower = np.concatenate([form.row_lower, form.lower])
     upper = np.concatenate([form.row_upper, form.upper])
     equal = np.flatnonzero(lower == upper)
-    capped = np.flatnonzero((lower != upper) & np.isfinite(upper))
-    floored = np.flatnonzero((lower != upper) & np.isfinite(lower))
-    picked = np.concatenate([equal, capped, floored])
-    signs = np.concatenate([np.ones(len(equal) + len(capped)), -np.ones(len(floored))])
-    picker = sparse.csr_array(
-        (signs, (np.arange(len(picked)), picked)), shape=(len(picked), len(lower))
-    )
-    return picker, np.concatenate([upper[equal], upper[capped], -lower[floored]]), len(equal)
+    at_most = np.flatnonzero((lower != upper) & np.isfinite(upper))
+    at_least = np.flatnonzero((lower != upper) & np.isfinite(lower))
+    picked = np.concatenate([equal, at_most, at_least])
+    signs = np.concatenate([np.ones(len(equal) + len(at_most)), -np.ones(len(at_least))])
+    entries = signs, (np.arange(len(picked)), picked)
+    selector = sparse.csr_array(entries, shape=(len(picked), len(lower)))
+    return selector, np.concatenate([upper[equal], upper[at_most], -lower[at_least]]), len(equal)
 
 
 def _scaled(vector: Affine, form: StandardForm) -> sparse.csr_array:

@@ -33,8 +33,8 @@ _TOLERANCE = 1e-9
 # A smaller dual is rounding noise: its row or bound is free to move without any cost.
 _BINDING_DUAL = 1e-8
 _FEW_ROWS = 4000  # beyond which the interior point method is the quicker
-_PATIENCE = 2000  # steps
-_PRIMAL_SIMPLEX, _DUAL_SIMPLEX, _DEVEX = 4, 1, 1
+_SIMPLEX_STEPS = 2000  # after new rows, before the interior point method takes over
+_PRIMAL_SIMPLEX, _DUAL_SIMPLEX, _DEVEX = 4, 1, 1  # HiGHS's option values
 
 
 def solve_linear(
@@ -62,23 +62,21 @@ def solve_linear(
         for _ in refinements():
             variables = point * form.column_scale
             duals = solver.row_duals() * cost_scale / solver.row_scale
-            solution = Solution(
-                float(program.objective.at(variables)[0]), variables, duals, solver.taken
-            )
+            objective = float(program.objective.at(variables)[0])
+            solution = Solution(objective, variables, duals, solver.taken)
             if not (refine and refine(solution)):
                 break
             point = solver.take_new_rows()
         return solution
 
-    optimum = refined(
-        solver.optimise(algorithm or ("ipm" if len(first_rows) > _FEW_ROWS else "simplex"))
-    )
+    algorithm = algorithm or ("ipm" if len(first_rows) > _FEW_ROWS else "simplex")
+    optimum = refined(solver.optimise(algorithm))
     if program.tie_break is None:
         return optimum
     preference = form.cost(program.tie_break)
     try:
         preferred = refined(solver.optimise_among_optima(preference / _usual_size(preference)))
-    except InfeasibleError:  # rounding has closed a face that was next to a single point
+    except InfeasibleError:  # the optimum was all but unique, and rounding has excluded it
         return optimum
     return replace(preferred, row_duals=optimum.row_duals)
 
@@ -135,11 +133,11 @@ class _Solver:
         # Exact edge weights take longer to set up than a few more steps take.
         self.highs.setOptionValue("simplex_dual_edge_weight_strategy", _DEVEX)
         # Among many equal optima it can wander for ever; `_run` then turns to the interior.
-        self.highs.setOptionValue("simplex_iteration_limit", _PATIENCE + len(self.taken) // 4)
+        self.highs.setOptionValue("simplex_iteration_limit", _SIMPLEX_STEPS + len(self.taken) // 4)
         return "simplex" if self.highs.getBasis().valid else "central"
 
     def optimise_among_optima(self, cost: Floats) -> Floats:
-        """Hold every row and bound that has a price, which leaves just the optimal face."""
+        """Fixes each row and bound with a non-zero dual, so that only optima remain."""
         found = self.highs.getSolution()
         for duals, values, hold in (
             (found.col_dual, found.col_value, self.highs.changeColsBounds),

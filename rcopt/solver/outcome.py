@@ -39,7 +39,7 @@ Refine: TypeAlias = Callable[[Solution], bool]
 def refinements() -> Iterator[int]:
     """Counts the rounds of a refinement, and raises `SolverError` if they do not end."""
     yield from range(_MOST_REFINEMENTS)
-    raise SolverError(f"the solution did not settle in {_MOST_REFINEMENTS} rounds of new rows")
+    raise SolverError(f"the solution did not converge in {_MOST_REFINEMENTS} iterations")
 
 
 @dataclass(frozen=True)
@@ -85,12 +85,12 @@ class UnboundedError(SolverError):
 def infeasibility(program: Program, form: StandardForm, ray: Floats) -> InfeasibleError:
     """Name the rows and bounds in a Farkas certificate; a positive entry is a lower bound."""
     found: list[tuple[float, Conflict]] = []
-    floor = _NEGLIGIBLE_MULTIPLIER * abs(ray).max(initial=0.0)
+    threshold = _NEGLIGIBLE_MULTIPLIER * abs(ray).max(initial=0.0)
     for blocks, weights in ((program.row_blocks, ray), (program.column_blocks, -ray @ form.matrix)):
-        for position in np.flatnonzero(abs(weights) > floor):
+        for position in np.flatnonzero(abs(weights) > threshold):
             block, index = locate(blocks, int(position))
             weight = float(weights[position])
             side: Literal["lower", "upper"] = "lower" if weight > 0 else "upper"
             found.append((abs(weight), Conflict(block.name, index, block.label(index), side)))
-    found.sort(key=lambda pair: -round(pair[0] / floor))
+    found.sort(key=lambda pair: -round(pair[0] / threshold))
     return InfeasibleError(*(conflict for _, conflict in found))

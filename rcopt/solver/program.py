@@ -13,7 +13,7 @@ from scipy import sparse
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.solver.affine import Affine, stack
 
-# A function spares a large program the making of names that nobody may read.
+# With a function, a large program makes only the names that are asked for.
 Labels: TypeAlias = Sequence[str] | Callable[[int], str]
 
 

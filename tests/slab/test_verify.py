@@ -10,10 +10,10 @@ from rcopt.slab.bounds.elements import element_named
 from rcopt.slab.bounds.fields import verified_field
 from rcopt.slab.bounds.kinematics import Kinematics
 from rcopt.slab.bounds.statics import Statics
-from rcopt.slab.bounds.tensors import as_matrix, direction, dyad, picker
-from rcopt.slab.elastic import Elastic
+from rcopt.slab.bounds.tensors import as_matrix, direction, dyad, projector
+from rcopt.slab.elastic import ElasticPlate
 from rcopt.slab.meshing.first_mesh import mesh_slab
-from rcopt.slab.verify.field import Balance, safe_factor, utilisation
+from rcopt.slab.verify.field import Residuals, safe_factor, utilisation
 from rcopt.slab.verify.mechanism import YieldMechanism
 from tests.slab.decks import rectangle, star
 
@@ -44,7 +44,7 @@ def pyramid(x, y):
 
 def test_the_exact_field_of_the_square_is_in_equilibrium(square):
     field = coefficients(prager, 2, square.mesh)
-    balance = Balance(field, square.mesh, square.loads(0))
+    balance = Residuals(field, square.mesh, square.loads(0))
     balance.require(square, 24)
     assert balance.reactions(square) == approx(np.tile([6, 0, 0], (4, 1)), abs=1e-12)
     factors = [safe_factor(field, isotropic(square.mesh), parts) for parts in (1, 4, 16)]
@@ -57,7 +57,7 @@ def test_any_wrong_coefficient_breaks_equilibrium(square):
         field = coefficients(prager, 2, square.mesh)
         field[5][index] += 1e-4
         with pytest.raises(SolverError, match="out of equilibrium"):
-            Balance(field, square.mesh, square.loads(0)).require(square, 24)
+            Residuals(field, square.mesh, square.loads(0)).require(square, 24)
 
 
 def test_the_pyramid_gives_the_exact_load_of_the_square(square):
@@ -79,7 +79,7 @@ def test_no_point_or_direction_is_more_used_than_the_proof_says():
     bars = direction(random.uniform(0, 180, (40, 2, 3)))
     resistance = dyad(bars, bars).sum(axis=2)
     cuts = direction(np.arange(0, 180, 0.25))
-    across = picker(cuts, cuts).T
+    across = projector(cuts, cuts).T
     moments = bernstein.basis(2, bernstein.lattice(16)) @ field @ across
     shares = moments[:, None] * np.array([1, -1])[:, None, None] / (resistance @ across)[:, :, None]
     sampled = shares.max(axis=(2, 3))
@@ -124,9 +124,8 @@ def test_virtual_work_holds_between_any_field_and_any_mechanism(slab, seed):
     )
     plate = mesh_slab(model, 2.0)
     statics, kinematics = Statics(plate, element_named("quadratic")), Kinematics(plate)
-    field = verified_field(
-        statics, 0, Elastic(statics, 0.2).solve(0)[0] + random.normal(size=statics.matrix.shape[1])
-    )
+    elastic = ElasticPlate(statics, 0.2).solve(0)[0]
+    field = verified_field(statics, 0, elastic + random.normal(size=statics.matrix.shape[1]))
     mechanism = YieldMechanism(
         kinematics.mechanism(random.normal(size=len(kinematics.free))), plate
     )

@@ -15,20 +15,20 @@ from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.solve import both, lower_bound, upper_bound
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.yielding import greatest
-from rcopt.slab.meshing.refinement import disagreement, refined_where
+from rcopt.slab.meshing.refinement import local_gaps, refined_where
 from rcopt.slab.model import Settings
 from rcopt.slab.verify.mechanism import YieldMechanism
 
 # A slab that is exactly strong enough can be shown to be so only to the solver's tolerance.
-PASS_MARK = 1 - 1e-6
-# To `decide` between bounds on both sides of 1, refinement goes on to this share of the accuracy.
+REQUIRED_FACTOR = 1 - 1e-6
+# With `decide`, bounds on both sides of 1 are refined to this share of the accuracy.
 _UNDECIDED = 0.25
 # A slab that collapses under moments this far below its resistance does so where it has no steel.
-_NEXT_TO_NOTHING = 0.005
+_UNREINFORCED = 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Bracket:
+class CollapseBounds:
     """Both bounds on one mesh. There is no mechanism if the supports take all the load directly."""
 
     lower: float
@@ -36,7 +36,7 @@ class Bracket:
     field: Field
     mechanism: YieldMechanism | None
     unreinforced: bool = False
-    gaps: Floats | None = None  # where to refine, if that can help
+    gaps: Floats | None = None  # each triangle's part of the gap, if refining can help
 
     @property
     def gap(self) -> float:
@@ -45,7 +45,9 @@ class Bracket:
         return self.upper / self.lower - 1 if self.lower > 0 else math.inf
 
 
-def bracket(plate: Plate, combination: int, resistance: Floats, settings: Settings) -> Bracket:
+def bounds_on_mesh(
+    plate: Plate, combination: int, resistance: Floats, settings: Settings
+) -> CollapseBounds:
     statics = Statics(plate, element_named(settings.element))
     load_scale = statics.moment_scale(statics.forces(combination))
     if not (load_scale and resistance.any()):
@@ -56,36 +58,36 @@ def bracket(plate: Plate, combination: int, resistance: Floats, settings: Settin
     if not (load_scale and strength):
         field = verified_field(statics, combination, np.zeros(statics.matrix.shape[1]))
         factor = 0.0 if load_scale else math.inf
-        return Bracket(factor, factor, field, None, unreinforced=bool(load_scale))
+        return CollapseBounds(factor, factor, field, None, unreinforced=bool(load_scale))
     (lower, field, multipliers), (upper, mechanism) = both(
         lambda: lower_bound(statics, combination, resistance, settings.condition),
         lambda: upper_bound(plate, combination, resistance, strength / load_scale),
     )
     if lower > upper:
         raise SolverError(f"the bounds cross ({lower:.8g} over {upper:.8g}), so neither is proved")
-    unreinforced = upper * load_scale < _NEXT_TO_NOTHING * strength
+    unreinforced = upper * load_scale < _UNREINFORCED * strength
     gaps = None
     if settings.adaptive and not unreinforced:
         mechanisms = [mechanism.coefficients], [statics.deflection(multipliers)]
-        gaps = disagreement(plate, *mechanisms, [field.moments * lower], resistance)
-    return Bracket(lower, upper, field, mechanism, unreinforced, gaps)
+        gaps = local_gaps(plate, *mechanisms, [field.moments * lower], resistance)
+    return CollapseBounds(lower, upper, field, mechanism, unreinforced, gaps)
 
 
-def brackets(
+def refined_bounds(
     plate: Plate,
     combination: int,
     resistance: Floats,
     settings: Settings,
     name: str = "",
     decide: bool = True,
-) -> Iterator[Bracket]:
-    """One for each mesh, until the accuracy is met or the mesh may grow no more."""
+) -> Iterator[CollapseBounds]:
+    """The bounds on each finer mesh, until the accuracy is met or the mesh may grow no more."""
     mesh: Plate | None = plate
     known = ""
     while mesh is not None:
         watch.progress(f"{name}: {len(mesh.mesh):,} elements{known}")
         try:
-            found = bracket(mesh, combination, resistance, settings)
+            found = bounds_on_mesh(mesh, combination, resistance, settings)
         except SolverError:
             # The bounds on the last mesh stand, unless it was the time that ran out.
             watch.seconds_left()
@@ -94,7 +96,7 @@ def brackets(
             return
         yield found
         wanted = settings.accuracy
-        if decide and found.gap <= wanted and found.lower < PASS_MARK <= found.upper:
+        if decide and found.gap <= wanted and found.lower < REQUIRED_FACTOR <= found.upper:
             wanted *= _UNDECIDED
         if found.gaps is None or found.gap <= wanted:
             return

@@ -17,12 +17,9 @@ from rcopt.slab.meshing.mesh import TriangleMesh
 
 @dataclass(frozen=True, eq=False)
 class Element:
-    """`fields` maps parameters to coefficients, and `checks` coefficients to where yield is met."""
-
-    name: str
-    fields: Floats
-    checks: Floats
-    shear_rows: tuple[bool, bool]
+    fields: Floats  # maps the element's parameters to Bernstein coefficients
+    checks: Floats  # maps those to the points at which the yield condition is imposed
+    shear_rows: tuple[bool, bool]  # which of an edge's rows in `Equilibrium` are needed
     bending_rows: tuple[bool, bool, bool]
     carries_pressure: bool = True
 
@@ -37,7 +34,7 @@ class Element:
     def needed_rows(self, mesh: TriangleMesh) -> Flags:
         between = np.ones((len(mesh.edges), 1), bool)
         inner = np.full(len(mesh), self.carries_pressure)
-        if self.triangles == 2:
+        if self.triangles == 2:  # one field spans the diagonal, and one pressure both halves
             between[mesh.side_edges[::2, 2]] = False
             inner[1::2] = False
         shear, bending = between & self.shear_rows, between & self.bending_rows
@@ -67,23 +64,24 @@ class Element:
 
 @cache
 def element_named(name: str) -> Element:
+    """TRIC has constant moments, TRIL linear ones, and `quadratic` all 18 coefficients."""
     same = np.eye(3)
     if name == "TRIC":
         fields = np.kron(np.ones((6, 1)), same)
-        return Element(name, fields, np.eye(6)[:1], (False, False), (True, False, False), False)
+        return Element(fields, np.eye(6)[:1], (False, False), (True, False, False), False)
     if name == "TRIL":
         fields, corners = np.kron(bernstein.lattice(2), same), np.eye(6)[bernstein.sides(2)[:, 0]]
-        return Element(name, fields, corners, (True, False), (True, False, True), False)
+        return Element(fields, corners, (True, False), (True, False, True), False)
     if name == "RECT":
         return _rectangle()
-    return Element(name, np.eye(18), np.eye(6), (True, True), (True, True, True))
+    return Element(np.eye(18), np.eye(6), (True, True), (True, True, True))
 
 
 def _rectangle() -> Element:
     """mx is a parabola in x, my one in y, and mxy is bilinear. Checked at corners and centre."""
     halves = np.array([[[0, 0], [1, 0], [1, 1]], [[0, 0], [1, 1], [0, 1]]])
     x, y = (bernstein.lattice(2) @ halves).reshape(12, 2).T
-    values = np.zeros((12, 3, 10))
+    values = np.zeros((12, 3, 10))  # [lattice point, tensor, parameter]
     values[:, 0, :3] = bernstein.basis(2, np.column_stack([1 - x, x]))
     values[:, 1, 3:6] = bernstein.basis(2, np.column_stack([1 - y, y]))
     values[:, 2, 6:] = np.column_stack([(1 - x) * (1 - y), x * (1 - y), x * y, (1 - x) * y])
@@ -91,6 +89,4 @@ def _rectangle() -> Element:
     at_lattice = np.kron(np.eye(2), bernstein.basis(2, bernstein.lattice(2)))
     wanted = [(0, 0), (1, 0), (1, 1), (0, 1), (0.5, 0.5)]
     checks = at_lattice[[np.flatnonzero((x == a) & (y == b))[0] for a, b in wanted]]
-    return Element(
-        "RECT", fields.reshape(36, 10).round(12), checks, (True, False), (True, False, False)
-    )
+    return Element(fields.reshape(36, 10).round(12), checks, (True, False), (True, False, False))

@@ -19,7 +19,7 @@ from scipy import sparse
 from rcopt.arrays import Flags, Floats, Ints
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.plate import Loads, Plate
-from rcopt.slab.bounds.tensors import TWICE_XY, dyad, picker
+from rcopt.slab.bounds.tensors import TWICE_XY, dyad, projector
 
 COEFFICIENTS = 6
 _ROW_KINDS = ("node", "shear", "triangle", "bending")
@@ -56,7 +56,7 @@ class Equilibrium:
         columns = np.arange(len(mesh) * 3 * COEFFICIENTS).reshape(-1, COEFFICIENTS, 3)
         on_sides = columns[:, bernstein.sides(2)]
         heights, width = np.diff(self.starts), columns.size
-        twisting = picker(normals, tangents)
+        twisting = projector(normals, tangents)
 
         jumps = twisting[:, :, None] * np.array([[1.0], [-1.0]])
         nodes = assembled(
@@ -71,11 +71,11 @@ class Equilibrium:
         rows = mesh.along_edges(2)[..., None, None]
         edges = assembled(rows, columns[:, None, None], shears, (heights[1], width))
 
-        bulge = curvature_operator(2, mesh.gradients)[:, 0].transpose(0, 2, 1) * TWICE_XY
+        pressure = curvature_operator(2, mesh.gradients)[:, 0].transpose(0, 2, 1) * TWICE_XY
         rows = np.arange(len(mesh))[:, None, None]
-        inner = assembled(rows, columns, bulge * mesh.areas[:, None, None], (heights[2], width))
+        inner = assembled(rows, columns, pressure * mesh.areas[:, None, None], (heights[2], width))
 
-        signed = picker(normals, normals) * np.where(mesh.forward, 1.0, -1.0)[..., None]
+        signed = projector(normals, normals) * np.where(mesh.forward, 1.0, -1.0)[..., None]
         rows = mesh.along_edges(3)[..., None]
         bending = assembled(rows, on_sides, signed[:, :, None], (heights[3], width))
         return sparse.csr_array(sparse.vstack([nodes, edges, inner, bending]))
@@ -92,16 +92,16 @@ class Equilibrium:
             [loads.nodes, halves, loads.triangles, np.zeros(3 * len(loads.edges))]
         )
 
-    def pad_forces(self) -> sparse.csr_array:
-        """A column for a unit reaction spread over each pad."""
+    def bearing_forces(self) -> sparse.csr_array:
+        """A column for a unit reaction spread over each bearing."""
         areas = self.plate.mesh.areas
-        forces = sparse.lil_array((self.starts[-1], len(self.plate.pads)))
-        for column, pad in enumerate(self.plate.pads):
-            forces[self.starts[2] + pad, column] = areas[pad] / areas[pad].sum()
+        forces = sparse.lil_array((self.starts[-1], len(self.plate.bearings)))
+        for column, bearing in enumerate(self.plate.bearings):
+            forces[self.starts[2] + bearing, column] = areas[bearing] / areas[bearing].sum()
         return sparse.csr_array(forces)
 
     def deflection(self, multipliers: Floats) -> Floats:
-        """The cubic, [triangle, coefficient], on which the rows' forces do this virtual work."""
+        """The cubic deflection, [triangle, coefficient], given by the rows' multipliers."""
         mesh, sides = self.plate.mesh, bernstein.sides(3)
         nodes, edges, means, _ = np.split(multipliers, self.starts[1:-1])
         # A shear row sees (4, 3, 2, 1) / 10 of the coefficients along its edge, from its own end.

@@ -14,7 +14,7 @@ from rcopt.arrays import Floats, Ints
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.equilibrium import assembled, curvature_operator
 from rcopt.slab.bounds.plate import Plate
-from rcopt.slab.bounds.tensors import TWICE_XY, picker
+from rcopt.slab.bounds.tensors import TWICE_XY, projector
 from rcopt.slab.bounds.yielding import face_of, require_yield
 from rcopt.solver import Affine, Block, Program
 
@@ -23,25 +23,27 @@ DEGREE = 4
 
 
 def seated(deflection: Floats, degree: int, plate: Plate) -> Floats:
-    """Without the mean that an optimiser's tolerance leaves over each pad."""
+    """The deflection, less the mean that the solver's tolerance leaves over each bearing."""
     inner = (bernstein.powers(degree) > 0).all(axis=1)
-    for pad in plate.pads:
-        mean = np.average(deflection[pad].mean(axis=1), weights=plate.mesh.areas[pad])
-        deflection[pad] -= mean * inner / inner.mean()
+    for bearing in plate.bearings:
+        mean = np.average(deflection[bearing].mean(axis=1), weights=plate.mesh.areas[bearing])
+        deflection[bearing] -= mean * inner / inner.mean()
     return deflection
 
 
 class Kinematics:
+    """The deflection's coefficients are numbered by nodes, then edges, then triangles."""
+
     def __init__(self, plate: Plate) -> None:
         self.plate, mesh = plate, plate.mesh
         sides = bernstein.sides(DEGREE)
-        self._inner = np.setdiff1d(np.arange(len(bernstein.powers(DEGREE))), sides)
+        inner = np.setdiff1d(np.arange(len(bernstein.powers(DEGREE))), sides)
         first_inner = len(mesh.points) + (DEGREE - 1) * len(mesh.edges)
-        self.count = first_inner + len(self._inner) * len(mesh)
+        self.count = first_inner + len(inner) * len(mesh)
         self.numbers = np.empty((len(mesh), len(bernstein.powers(DEGREE))), np.intp)
         self.numbers[:, sides[:, 0]] = mesh.triangles
         self.numbers[:, sides[:, 1:-1]] = len(mesh.points) + mesh.along_edges(DEGREE - 1)
-        self.numbers[:, self._inner] = np.arange(first_inner, self.count).reshape(len(mesh), -1)
+        self.numbers[:, inner] = np.arange(first_inner, self.count).reshape(len(mesh), -1)
         held = np.zeros(self.count, bool)
         held[: len(mesh.points)] = plate.held_nodes
         held[self.numbers[:, sides][plate.edge_supports[mesh.side_edges] >= 0]] = True
@@ -61,7 +63,7 @@ class Kinematics:
         self, program: Program, name: str, forces: Affine | Floats, resistance: Affine, scale: float
     ) -> Block:
         """Moments within the resistance that do the same virtual work as some forces."""
-        plate, (bending, turning, pads) = self.plate, self._work
+        plate, (bending, turning, bearings) = self.plate, self._work
         moments = program.variables(f"moments.{name}", bending.shape[1], scale=scale)
         patches = np.repeat(plate.patches, len(bernstein.powers(DEGREE - 2)))
         require_yield(program, name, moments, resistance, patches, "cones", scale)
@@ -75,12 +77,12 @@ class Kinematics:
         each = np.repeat(np.arange(len(pairs)), DEGREE)
         along = hinge_moments[(pairs[:, :1] * DEGREE + np.arange(DEGREE)).ravel()]
         for face, sign in enumerate((1.0, -1.0)):
-            terms = face_of(resistance, pairs[:, 1], face) * picker(normals, normals).ravel()
+            terms = face_of(resistance, pairs[:, 1], face) * projector(normals, normals).ravel()
             across = terms.summed(np.repeat(np.arange(len(pairs)), 3), len(pairs))
             program.at_most(f"hinges.{name}.{face}", sign * along, across[each])
 
-        reactions = program.variables(f"reactions.{name}", pads.shape[1], scale=scale)
-        work = moments.mapped(bending) + hinge_moments.mapped(turning) + reactions.mapped(pads)
+        reactions = program.variables(f"reactions.{name}", bearings.shape[1], scale=scale)
+        work = moments.mapped(bending) + hinge_moments.mapped(turning) + reactions.mapped(bearings)
         return program.equal(f"work.{name}", work, forces)
 
     def mechanism(self, multipliers: Floats) -> Floats:
@@ -90,14 +92,13 @@ class Kinematics:
         return seated(values[self.numbers], DEGREE, self.plate)
 
     def _shared(self, numbers: Ints, totals: Floats) -> Floats:
-        each = numbers.shape[-1]
-        return np.bincount(numbers.ravel(), np.repeat(totals / each, each), self.count).astype(
-            float
-        )
+        """Each total, shared equally among the coefficients in its row of `numbers`."""
+        shares = np.repeat(totals / numbers.shape[-1], numbers.shape[-1])
+        return np.bincount(numbers.ravel(), shares, self.count).astype(float)
 
     @cached_property
     def _work(self) -> tuple[sparse.csr_array, sparse.csr_array, sparse.csr_array]:
-        """What unit moments, hinge moments and pad reactions do on each free coefficient."""
+        """The virtual work of unit moments, hinge moments and bearing reactions, by coefficient."""
         plate, mesh = self.plate, self.plate.mesh
         curvature = curvature_operator(DEGREE, mesh.gradients)
         weights = mesh.areas[:, None, None, None] * TWICE_XY[:, None] / curvature.shape[1]
@@ -112,8 +113,8 @@ class Kinematics:
         shape = self.count, (int(plate.side_hinges.max()) + 1) * DEGREE
         turning = assembled(self.numbers[:, None, None], columns[..., None], rotation, shape)
 
-        pads = sparse.lil_array((self.count, len(plate.pads)))
-        for column, pad in enumerate(plate.pads):
-            spread = self._shared(self.numbers[pad], mesh.areas[pad] / mesh.areas[pad].sum())
-            pads[:, [column]] = spread[:, None]
-        return bending[self.free], turning[self.free], sparse.csr_array(pads)[self.free]
+        bearings = sparse.lil_array((self.count, len(plate.bearings)))
+        for column, bearing in enumerate(plate.bearings):
+            shares = mesh.areas[bearing] / mesh.areas[bearing].sum()
+            bearings[:, [column]] = self._shared(self.numbers[bearing], shares)[:, None]
+        return bending[self.free], turning[self.free], sparse.csr_array(bearings)[self.free]

@@ -50,13 +50,13 @@ class Features:
     segment_supports: Ints
     restrained_segments: Flags
     clamping_cells: Ints
-    bearing_cells: Ints
+    pinning_cells: Ints
     cell_patches: Ints
     patch_zones: Flags
     point_loads: Floats
     line_loads: Floats
     pressures: Floats
-    poles: Ints  # nodes at which a force may gather
+    fan_centres: Ints  # nodes that may take a concentrated force
     singular: Ints  # nodes at which elastic moments have no finite peak
 
 
@@ -66,7 +66,7 @@ class Plate:
     features: Features
 
     def refined(self, marked: Flags) -> Plate:
-        return Plate(self.mesh.refined(marked, self.features.poles), self.features)
+        return Plate(self.mesh.refined(marked, self.features.fan_centres), self.features)
 
     def loads(self, combination: int) -> Loads:
         mesh, features = self.mesh, self.features
@@ -83,19 +83,19 @@ class Plate:
 
     @cached_property
     def clamping(self) -> Ints:
-        """The column that holds each triangle still."""
+        """The clamped column under each triangle, or -1."""
         return self.features.clamping_cells[self.mesh.cells]
 
     @cached_property
-    def bearing(self) -> Ints:
-        """The column that pushes evenly on each triangle, and lets it turn."""
-        return self.features.bearing_cells[self.mesh.cells]
+    def pinning(self) -> Ints:
+        """The pinned column under each triangle, or -1. Its reaction is a uniform pressure."""
+        return self.features.pinning_cells[self.mesh.cells]
 
     @cached_property
-    def pads(self) -> list[Ints]:
-        """The triangles over each column that pushes evenly."""
-        columns = np.unique(self.bearing[self.bearing >= 0])
-        return [np.flatnonzero(self.bearing == column) for column in columns]
+    def bearings(self) -> list[Ints]:
+        """The triangles over each pinned column."""
+        columns = np.unique(self.pinning[self.pinning >= 0])
+        return [np.flatnonzero(self.pinning == column) for column in columns]
 
     @cached_property
     def edge_supports(self) -> Ints:
@@ -113,7 +113,7 @@ class Plate:
 
     @cached_property
     def node_supports(self) -> Ints:
-        """The point column under each node."""
+        """The point column under each node, or -1."""
         first = self.features.node_supports
         return np.pad(first, (0, len(self.mesh.points) - len(first)), constant_values=-1)
 
@@ -138,9 +138,9 @@ class Plate:
         return hinges
 
     def free_motions(self) -> int:
-        """In how many ways the slab can move as a rigid body."""
+        """The number of rigid-body motions that the supports leave free."""
         mesh, size = self.mesh, self.features.plan.size
-        centres = [np.average(mesh.centroids[p], axis=0, weights=mesh.areas[p]) for p in self.pads]
+        centres = [np.average(mesh.centroids[b], 0, mesh.areas[b]) for b in self.bearings]
         held = np.vstack([mesh.points[self.held_nodes], *centres]) / size
         normals = mesh.normals[self.restrained[mesh.side_edges]]
         rows = np.vstack([np.insert(held, 0, 1.0, 1), np.insert(normals, 0, 0.0, 1), np.zeros(3)])

@@ -13,18 +13,18 @@ from rcopt.slab.bounds.kinematics import Kinematics
 from rcopt.slab.bounds.plate import Plate
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.yielding import (
-    HEADROOM,
-    OPTIMISER_FLOOR,
-    capped,
-    floored,
+    REFERENCE_LIMIT,
+    SOLVER_MIN_RESISTANCE,
     greatest,
     require_yield,
+    with_maximum,
+    with_minimum,
 )
 from rcopt.slab.verify.mechanism import YieldMechanism
 from rcopt.solver import Affine, InfeasibleError, Program, Solution, solve_conic, solve_linear
 from rcopt.watch import side_by_side
 
-# RECT is also tried with yield met everywhere, if the finer grid takes off more than this.
+# RECT is solved again with yield imposed everywhere, if verifying it loses more than this share.
 _SLIGHT_SCALING = 1e-3
 MECHANISM_TOLERANCE = 1e-5
 _FALLBACK_TOLERANCE = 1e-6
@@ -42,7 +42,7 @@ def both(first: Callable[[], _First], second: Callable[[], _Second]) -> tuple[_F
 
 
 def solve(program: Program, tolerance: float = 1e-8) -> Solution:
-    """For a caller that verifies what comes back."""
+    """The optimum, perhaps at reduced accuracy: the caller has to verify it."""
     if not program.cones:
         return solve_linear(program, "ipm")
     try:
@@ -59,7 +59,7 @@ def lower_bound(
 ) -> tuple[float, Field, Floats]:
     """The greatest safe factor, the field that proves it, and the multipliers of its rows.
 
-    The field is that under the loads as they are given, of which some must reach the slab.
+    The field is at a load factor of 1. Not all of the load may lie directly on the supports.
     """
     forces = statics.forces(combination)
     scale, strength = statics.moment_scale(forces), greatest(resistance)
@@ -67,22 +67,22 @@ def lower_bound(
         found, unknowns, multipliers = _optimum(
             statics, forces, scale, resistance, strength, condition
         )
-        if not 0 < HEADROOM * found * scale < strength:
+        if not 0 < REFERENCE_LIMIT * found * scale < strength:
             break
-        strength = HEADROOM / 2 * found * scale
+        strength = REFERENCE_LIMIT / 2 * found * scale
     field = verified_field(statics, combination, unknowns)
     safe = field.factor(resistance, scale)
     if safe < (1 - _SLIGHT_SCALING) * found and not statics.element.safe_between_checks:
-        again = lower_bound(statics.made_safe(), combination, resistance, condition)
+        again = lower_bound(statics.checked_everywhere(), combination, resistance, condition)
         if again[0] > safe:
             return again
     if not field.exact:
-        proved, field = proof(statics.plate, combination, resistance)
+        proved, field = rigorous_bound(statics.plate, combination, resistance)
         safe = min(safe, proved)
     return safe, field, multipliers
 
 
-def proof(plate: Plate, combination: int, resistance: Floats) -> tuple[float, Field]:
+def rigorous_bound(plate: Plate, combination: int, resistance: Floats) -> tuple[float, Field]:
     """A lower bound with the loads where they are, for an element that has had to move them."""
     statics = Statics(plate, element_named("quadratic"))
     return lower_bound(statics, combination, resistance, "cones")[:2]
@@ -100,16 +100,10 @@ def _optimum(
     program = Program()
     factor = program.variables("factor", 1, scale=strength / scale)
     moments, rows = statics.add_to(program, "collapse", factor * forces, strength)
-    usable = floored(capped(resistance, _WIDEST_RANGE * strength), OPTIMISER_FLOOR * strength)
-    require_yield(
-        program,
-        "collapse",
-        moments.mapped(statics.checked_moments),
-        Affine.fixed(usable.ravel()),
-        statics.plate.patches[statics.checked_triangles],
-        condition,
-        strength,
-    )
+    usable = with_maximum(resistance, _WIDEST_RANGE * strength)
+    usable = with_minimum(usable, SOLVER_MIN_RESISTANCE * strength)
+    checked, limit = moments.mapped(statics.checked_moments), Affine.fixed(usable.ravel())
+    require_yield(program, "collapse", checked, limit, statics.checked_patches, condition, strength)
     program.minimise(-factor)
     try:
         solution = solve(program)
@@ -126,16 +120,11 @@ def upper_bound(
     plate: Plate, combination: int, resistance: Floats, guess: float
 ) -> tuple[float, YieldMechanism]:
     """The least factor at which some mechanism moves, and that mechanism."""
-    kinematics, resistance = Kinematics(plate), floored(resistance)
+    kinematics, resistance = Kinematics(plate), with_minimum(resistance)
     program = Program()
     factor = program.variables("factor", 1, scale=guess)
-    rows = kinematics.add_to(
-        program,
-        "collapse",
-        factor * kinematics.forces(combination),
-        Affine.fixed(resistance.ravel()),
-        greatest(resistance),
-    )
+    forces, limit = factor * kinematics.forces(combination), Affine.fixed(resistance.ravel())
+    rows = kinematics.add_to(program, "collapse", forces, limit, greatest(resistance))
     program.minimise(-factor)
     solution = solve(program, MECHANISM_TOLERANCE)
     mechanism = YieldMechanism(kinematics.mechanism(solution.dual(rows)), plate)

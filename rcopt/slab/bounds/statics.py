@@ -18,11 +18,11 @@ from rcopt.slab.bounds.kinematics import seated
 from rcopt.slab.bounds.plate import Loads, Plate
 from rcopt.solver import Affine, Block, Program
 
-_NOISE = 1e-13
+_NOISE = 1e-13  # of the largest entry in a row
 
 
 class Statics:
-    """The unknowns are each element's parameters, and then each pad's reaction."""
+    """The unknowns are each element's parameters, and then each bearing's reaction."""
 
     def __init__(self, plate: Plate, element: Element) -> None:
         self.plate, self.element = plate, element
@@ -31,25 +31,24 @@ class Statics:
         self.rows = np.flatnonzero(equilibrium.unsupported & element.needed_rows(plate.mesh))
         self._fields = self._repeated(element.fields)
         self.on_parameters = without_noise(equilibrium.matrix[self.rows] @ self._fields)
-        self.on_pads = equilibrium.pad_forces()
-        if not element.carries_pressure and plate.pads:
-            shares = self.on_pads[equilibrium.starts[2] : equilibrium.starts[3]].toarray().T
+        reactions = equilibrium.bearing_forces()
+        if not element.carries_pressure and plate.bearings:
+            # The element moves a reaction to its sides or corners, as it does a pressure.
+            shares = reactions[equilibrium.starts[2] : equilibrium.starts[3]].toarray().T
             none = np.zeros(len(plate.mesh.points)), np.zeros(len(plate.mesh.edges))
             moved = [element.carried(Loads(*none, share), plate.mesh) for share in shares]
-            self.on_pads = sparse.csr_array(np.column_stack(list(map(equilibrium.forces, moved))))
-        self.on_pads = self.on_pads[self.rows]
-        self.matrix = sparse.csr_array(sparse.hstack([self.on_parameters, self.on_pads]))
+            reactions = sparse.csr_array(np.column_stack(list(map(equilibrium.forces, moved))))
+        self.on_bearings = reactions[self.rows]
+        self.matrix = sparse.csr_array(sparse.hstack([self.on_parameters, self.on_bearings]))
 
-    def made_safe(self) -> Statics:
+    def checked_everywhere(self) -> Statics:
         """With the yield condition on every coefficient, in place of the element's own points."""
         every = np.eye(self.element.checks.shape[1])
         return Statics(self.plate, replace(self.element, checks=every))
 
-    def loads(self, combination: int) -> Loads:
-        return self.element.carried(self.plate.loads(combination), self.plate.mesh)
-
     def forces(self, combination: int) -> Floats:
-        return self.equilibrium.forces(self.loads(combination))[self.rows]
+        loads = self.element.carried(self.plate.loads(combination), self.plate.mesh)
+        return self.equilibrium.forces(loads)[self.rows]
 
     def field(self, unknowns: Floats) -> Floats:
         """The coefficients: [triangle, coefficient, tensor]."""
@@ -62,17 +61,21 @@ class Statics:
         every[self.rows] = multipliers
         return seated(self.equilibrium.deflection(every), 3, self.plate)
 
-    def pad_reactions(self, unknowns: Floats) -> Floats:
+    def bearing_reactions(self, unknowns: Floats) -> Floats:
         return unknowns[self._fields.shape[1] :]
 
     @cached_property
     def checked_triangles(self) -> Ints:
-        """The triangle whose resistance counts at each place where the yield condition is met."""
+        """The triangle of each point at which the yield condition is imposed."""
         return np.repeat(np.arange(self.count) * self.element.triangles, len(self.element.checks))
+
+    @property
+    def checked_patches(self) -> Ints:
+        return self.plate.patches[self.checked_triangles]
 
     @cached_property
     def checked_moments(self) -> sparse.csr_array:
-        """Maps the unknowns to the moments at those places."""
+        """Maps the unknowns to the moments at those points."""
         local = np.kron(self.element.checks, np.eye(3)) @ self.element.fields
         parameters = sparse.eye_array(self._fields.shape[1], self.matrix.shape[1])
         return sparse.csr_array(self._repeated(local.round(12)) @ parameters)
@@ -80,7 +83,7 @@ class Statics:
     def add_to(
         self, program: Program, name: str, forces: Affine | Floats, scale: float
     ) -> tuple[Affine, Block]:
-        """New unknowns, of about that size, that balance some forces; and the rows that say so."""
+        """Adds unknowns of about `scale`, and the rows that put them in equilibrium."""
         each = self.element.fields.shape[1]
 
         def unknown(index: int) -> str:
@@ -98,28 +101,28 @@ class Statics:
         return unknowns, rows
 
     def balanced(self, unknowns: Floats, forces: Floats) -> Floats:
-        """The nearest unknowns that balance the forces to the last digits, as no optimiser does."""
+        """The nearest unknowns that balance the forces to machine precision."""
         for _ in range(3):
             unknowns = unknowns + self._least.solve(forces - self.matrix @ unknowns)[0]
         return unknowns
 
     def moment_scale(self, forces: Floats) -> float:
-        """About how large the moments are that some forces cause. Zero if there are none."""
+        """The typical moment under some forces, kNm/m. Zero if the supports take them directly."""
         field = self.field(self._least.solve(forces)[0])
         typical = float(np.sqrt(3 * np.mean(field**2)))
         return typical if typical > 1e-11 * abs(forces).sum() else 0.0
 
     @cached_property
-    def _least(self) -> LeastField:
-        return LeastField(self, self._repeated(np.eye(self.element.fields.shape[1])))
+    def _least(self) -> LeastEnergyField:
+        return LeastEnergyField(self, self._repeated(np.eye(self.element.fields.shape[1])))
 
     def _repeated(self, block: Floats) -> sparse.csr_array:
-        return sparse.csr_array(
-            sparse.kron(sparse.eye_array(self.count), sparse.csr_array(block), "csr")
-        )
+        """A block-diagonal matrix, with the block once for each element."""
+        identity = sparse.eye_array(self.count)
+        return sparse.csr_array(sparse.kron(identity, sparse.csr_array(block), "csr"))
 
 
-class LeastField:
+class LeastEnergyField:
     """Of the parameters x that balance some forces, those with the least x' inverse(K) x."""
 
     def __init__(self, statics: Statics, stiffness: sparse.csr_array) -> None:
@@ -128,11 +131,10 @@ class LeastField:
         system = statics.on_parameters @ self._spread
         self._scale = 1 / np.sqrt(system.diagonal())
         scale = sparse.diags_array(self._scale)
+        regularisation = _NOISE / 100 * sparse.eye_array(len(self._scale))
         try:
             self._factors = splu(
-                sparse.csc_array(
-                    scale @ system @ scale + _NOISE / 100 * sparse.eye_array(len(self._scale))
-                ),
+                sparse.csc_array(scale @ system @ scale + regularisation),
                 permc_spec="MMD_AT_PLUS_A",
                 diag_pivot_thresh=0.0,
                 # SuperLU's relaxed supernodes can make this a hundred times slower.
@@ -142,14 +144,15 @@ class LeastField:
             )
         except RuntimeError:
             raise SolverError("the slab's equations are singular on this mesh") from None
-        self._pads = statics.on_pads.toarray()
-        self._pad_motions = self._motions(self._pads)
+        self._bearings = statics.on_bearings.toarray()
+        self._bearing_motions = self._motions(self._bearings)
 
     def solve(self, forces: Floats) -> tuple[Floats, Floats]:
         """The unknowns, and the multiplier of each row, which is a displacement."""
         motions = self._motions(forces[:, None])[:, 0]
-        reactions = np.linalg.solve(self._pads.T @ self._pad_motions, self._pads.T @ motions)
-        motions -= self._pad_motions @ reactions
+        flexibility = self._bearings.T @ self._bearing_motions
+        reactions = np.linalg.solve(flexibility, self._bearings.T @ motions)
+        motions -= self._bearing_motions @ reactions
         return np.concatenate([self._spread @ motions, reactions]), motions
 
     def _motions(self, forces: Floats) -> Floats:
@@ -159,7 +162,7 @@ class LeastField:
 
 
 def without_noise(matrix: sparse.csr_array) -> sparse.csr_array:
-    """Without the entries that are only what rounding left of a zero."""
+    """The matrix, less the entries that are only rounding error."""
     largest = abs(matrix).max(axis=1).toarray().ravel()
     matrix.data[abs(matrix.data) < _NOISE * np.repeat(largest, np.diff(matrix.indptr))] = 0.0
     matrix.eliminate_zeros()

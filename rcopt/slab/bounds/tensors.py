@@ -15,7 +15,7 @@ def dyad(first: Floats, second: Floats) -> Floats:
     return np.stack([ax * bx, ay * by, (ax * by + ay * bx) / 2], axis=-1)
 
 
-def picker(first: Floats, second: Floats) -> Floats:
+def projector(first: Floats, second: Floats) -> Floats:
     """The weights that give a tensor's component on two unit vectors."""
     weights: Floats = dyad(first, second) * TWICE_XY
     return weights
@@ -41,10 +41,9 @@ def as_matrix(tensor: Floats) -> Floats:
 def transformed(tensor: Floats, matrix: Floats) -> Floats:
     """The tensor `matrix @ tensor @ matrix.T`."""
     first, second = matrix[..., 0, :], matrix[..., 1, :]
-    weights = picker(first, first), picker(second, second), picker(first, second)
+    weights = projector(first, first), projector(second, second), projector(first, second)
     return np.stack([(tensor * weight).sum(axis=-1) for weight in weights], axis=-1)
 
 
 def cross(first: Floats, second: Floats) -> Floats:
-    product: Floats = first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
-    return product
+    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]

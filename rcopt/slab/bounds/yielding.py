@@ -12,14 +12,15 @@ from rcopt.slab.model import FACES
 from rcopt.solver import Affine, Program
 
 # Where a face has no steel in some direction, no field is strictly within the yield condition,
-# and rounding alone would break it. Such a face gets this share of a reference strength.
-FLOOR = 1e-5
+# and rounding alone would break it. So every face resists at least this share of a reference.
+MIN_RESISTANCE = 1e-5
 # An optimiser is given less, which leaves room for its tolerance.
-OPTIMISER_FLOOR = FLOOR / 4
+SOLVER_MIN_RESISTANCE = MIN_RESISTANCE / 4
 # The reference is the greatest resistance, but for a lower bound no more than so many times the
 # typical moment at collapse. Otherwise one very strong zone would lend strength to all the others.
-HEADROOM = 50.0
+REFERENCE_LIMIT = 50.0
 
+# Each plane's weights on the spare resistance (xx, yy, xy).
 _PLANES = {"x.plus": (1, 0, 1), "x.minus": (1, 0, -1), "y.plus": (0, 1, 1), "y.minus": (0, 1, -1)}
 
 
@@ -27,15 +28,14 @@ def greatest(resistance: Floats) -> float:
     return float(principal(resistance)[1].max())
 
 
-def floored(resistance: Floats, floor: float | None = None) -> Floats:
-    floor = FLOOR * greatest(resistance) if floor is None else floor
-    lacking = np.maximum(floor - principal(resistance)[0], 0.0)
+def with_minimum(resistance: Floats, least: float | None = None) -> Floats:
+    least = MIN_RESISTANCE * greatest(resistance) if least is None else least
+    lacking = np.maximum(least - principal(resistance)[0], 0.0)
     raised: Floats = resistance + lacking[..., None] * IDENTITY
     return raised
 
 
-def capped(resistance: Floats, most: float) -> Floats:
-    """With no principal value above a limit."""
+def with_maximum(resistance: Floats, most: float) -> Floats:
     values, axes = np.linalg.eigh(as_matrix(resistance))
     ways = np.swapaxes(axes, -1, -2)
     excess = np.maximum(values - most, 0.0)[..., None] * dyad(ways, ways)
@@ -44,7 +44,7 @@ def capped(resistance: Floats, most: float) -> Floats:
 
 
 def face_of(resistance: Affine, patches: Ints, face: int) -> Affine:
-    """Some patches' tensors, end to end, out of those for [patch, face]."""
+    """One face's tensors in some patches, out of a flattened [patch, face, tensor]."""
     return resistance[((2 * patches + face)[:, None] * 3 + np.arange(3)).ravel()]
 
 

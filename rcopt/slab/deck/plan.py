@@ -113,8 +113,7 @@ def read_supports(
         names.add(support.name)
     shapes = [
         shapely.Point(plan.local(column.at)) if corners is None else shapely.Polygon(corners)
-        for column in columns
-        for corners in [plan.footprint(column)]
+        for column, corners in zip(columns, map(plan.footprint, columns), strict=True)
     ]
     if shapes:
         for one, other in shapely.STRtree(shapes).query(shapes, "dwithin", plan.tolerance).T:

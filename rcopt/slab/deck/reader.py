@@ -179,7 +179,7 @@ def _load(plan: SlabPlan, record: Record) -> Load:
 
 
 def _combinations(deck: Record) -> dict[str, dict[str, float]]:
-    """Without any, each load case stands alone."""
+    """The factors on the load cases. If the deck gives none, each case stands alone."""
     given = deck.get("combinations") or {case: {case: 1.0} for case in deck["loads"]}
     if not given:
         raise deck.error("loads", "loads is empty; give a case such as `live: [{pressure: 5}]`")

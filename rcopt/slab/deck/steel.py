@@ -68,7 +68,7 @@ def _zone(plan: SlabPlan, record: Record) -> Zone:
 
 
 def _by_angle(record: Record, key: str, angles: tuple[float, ...]) -> tuple[Any, ...]:
-    """One value stands for every angle."""
+    """A value for each angle, or none. A single value in the deck stands for every angle."""
     values = tuple(record.get(key, ()))
     if len(values) not in (0, 1, len(angles)):
         raise record.error(

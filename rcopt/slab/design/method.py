@@ -11,7 +11,7 @@ from rcopt.errors import DeckError, SolverError
 from rcopt.slab import limits, records
 from rcopt.slab.analysis import SINGULAR
 from rcopt.slab.bounds.elements import element_named
-from rcopt.slab.bounds.solve import both
+from rcopt.slab.bounds.solve import MECHANISM_TOLERANCE, both
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.check import check
 from rcopt.slab.design import optimum
@@ -19,27 +19,32 @@ from rcopt.slab.design.constraints import DesignConstraints
 from rcopt.slab.design.optimum import SlabOptimum
 from rcopt.slab.design.proposal import proposed_zones
 from rcopt.slab.design.shortfall import Shortfall, require_consistent
-from rcopt.slab.design.sizing import Sized, Solver, sized, with_lever_arms, with_more_bars
+from rcopt.slab.design.sizing import SizedSteel, Solver, sized, with_lever_arms, with_more_bars
 from rcopt.slab.elastic import elastic_statics
 from rcopt.slab.meshing.first_mesh import first_plate
-from rcopt.slab.meshing.refinement import disagreement, refined_where
+from rcopt.slab.meshing.refinement import local_gaps, refined_where
 from rcopt.slab.model import Slab
 from rcopt.slab.reinforcement import SlabReinforcement
 from rcopt.slab.results import RefinementStep, SlabCheck, SlabCostDesign, SlabDesign
 from rcopt.solver import InfeasibleError, NoDesignError
 
-_LEVER_TOLERANCE = 2e-3
-_PASSES = 4
+_LEVER_TOLERANCE = 2e-3  # of the greatest lever arm
+_PASSES = 4  # of each loop that corrects the lever arms, the mesh or the bars
+_SOLVERS: dict[str, Solver] = {
+    "together": optimum.together,
+    "envelope": optimum.envelope,
+    "successive": optimum.successive,
+}
 
 
 def design(slab: Slab, method: str) -> SlabDesign:
-    notes = (
-        [] if slab.zones else ["the deck has no zones, so these are proposed; edit them to suit"]
-    )
+    notes = []
+    if not slab.zones:
+        notes.append("the deck has no zones, so these are proposed; edit them to suit")
     if slab.resistance or slab.steel:
         notes.append("the deck's `resistance` or `steel` is for `check`, and plays no part here")
     slab = replace(slab, zones=slab.zones or proposed_zones(slab), resistance=None, steel={})
-    search = _Search(slab, method)
+    search = _MeshSearch(slab, method)
     try:
         search.run()
         found, built, verdict = search.checked()
@@ -76,7 +81,7 @@ def design(slab: Slab, method: str) -> SlabDesign:
     )
 
 
-class _Search:
+class _MeshSearch:
     """The mesh and the lever arms, as they are improved together."""
 
     def __init__(self, slab: Slab, method: str) -> None:
@@ -84,7 +89,7 @@ class _Search:
         self.steps: list[RefinementStep] = []
         self.last: SlabOptimum | None = None
         self.fell_short = self.unproved = False
-        self.doubts = 0
+        self.infeasible_meshes = 0
         self.solved: tuple[Statics, DesignConstraints] | None = None
         self.solver: Solver = optimum.elastic
         if method == "elastic":
@@ -93,7 +98,7 @@ class _Search:
             self.statics = Statics(first_plate(slab), element_named(settings.element))
             self.solver = _SOLVERS[settings.loadings]
         room = limits.ELEMENTS_IN_PROGRAM // len(slab.combinations)
-        self.most = min(settings.max_elements, room)
+        self.max_elements = min(settings.max_elements, room)
         if self.statics.count > room:
             raise DeckError.at(
                 slab.place,
@@ -112,15 +117,15 @@ class _Search:
     def run(self) -> None:
         require_consistent(self.constraints)
         if self.method == "elastic" or not self.slab.settings.adaptive:
-            self.last = self._settle(self.solver)
+            self.last = self._converged(self.solver)
             return
         while self._refine():
             pass
         if self.solver is not optimum.together:
             self.last = None
 
-    def checked(self) -> tuple[Sized, Slab, SlabCheck]:
-        """The steel as `check` will find it, on meshes of its own; with more, if those need more.
+    def checked(self) -> tuple[SizedSteel, Slab, SlabCheck]:
+        """The bars and their check. They are increased if the check's own meshes need more.
 
         The amounts required stay as they are, since the design's own fields prove them.
         """
@@ -137,15 +142,14 @@ class _Search:
             found = with_more_bars(found, least ** -(2.0**attempt))
         return found, built, verdict
 
-    def elastic_design(self) -> Sized | None:
+    def elastic_design(self) -> SizedSteel | None:
         watch.progress("the elastic design, for comparison")
-        # It is only a yardstick, so it need do no more than let its steel yield.
+        # It is only for comparison, so its one limit on x/d is that the steel yields.
         constraints = replace(self.constraints, method="rigid-plastic")
         try:
             if self.slab.materials:
-                constraints = with_lever_arms(
-                    constraints, optimum.elastic(constraints, self.statics).amounts
-                )
+                first = optimum.elastic(constraints, self.statics)
+                constraints = with_lever_arms(constraints, first.amounts)
             return sized(constraints, self.statics, optimum.elastic)
         except SolverError:
             watch.seconds_left()
@@ -164,7 +168,7 @@ class _Search:
             reasons.append("no mechanism proves this, so a finer `mesh` may just find a design")
         return NoDesignError("the zones cannot carry the loads", *reasons)
 
-    def _settle(self, solver: Solver) -> SlabOptimum:
+    def _converged(self, solver: Solver) -> SlabOptimum:
         """An optimum whose lever arms are close to those that it assumed."""
         for remaining in reversed(range(_PASSES)):
             watch.progress(f"design: {self.statics.count:,} elements")
@@ -179,7 +183,7 @@ class _Search:
     def _both_bounds(self) -> tuple[SlabOptimum, tuple[float, list[Floats]]]:
         plate = self.statics.plate
         if not self.steps:
-            return self._settle(optimum.together), optimum.by_mechanisms(self.constraints, plate)
+            return self._converged(optimum.together), optimum.by_mechanisms(self.constraints, plate)
         saving = 1 - self.steps[-1].lower / self.steps[-1].upper
         watch.progress(f"design: {len(plate.mesh):,} elements, within {saving:.1%} of the least")
         least, found = both(
@@ -196,8 +200,8 @@ class _Search:
         except InfeasibleError:
             # Unless some mechanism proves it too, the fault may lie with the mesh.
             optimum.by_mechanisms(self.constraints, plate)
-            self.doubts += 1
-            if self.doubts > _PASSES or not self._move_to(
+            self.infeasible_meshes += 1
+            if self.infeasible_meshes > _PASSES or not self._move_to(
                 Shortfall.find(self.constraints, statics).gaps
             ):
                 self.unproved = True
@@ -214,16 +218,11 @@ class _Search:
         self.solved = statics, self.constraints
         self.last, total = found, float(found.amounts @ steel.areas)
         self.steps.append(RefinementStep(len(plate.mesh), max(min(least, total), 0.0), total))
-        noise = (
-            1e-5
-            * steel.areas.max()
-            * self.constraints.scale
-            / self.constraints.section.strengths.max()
-        )
+        noise = MECHANISM_TOLERANCE * steel.areas.max() * self.constraints.typical_amount
         wanted = least * self.slab.settings.accuracy + noise
         if total - least <= wanted:
             return False
-        gaps = disagreement(
+        gaps = local_gaps(
             plate,
             mechanisms,
             [statics.deflection(multipliers) for multipliers in found.multipliers],
@@ -236,13 +235,6 @@ class _Search:
         return moved
 
     def _move_to(self, gaps: Floats, shrink: float = 0.1) -> bool:
-        if plate := refined_where(self.statics.plate, gaps, self.most, shrink):
+        if plate := refined_where(self.statics.plate, gaps, self.max_elements, shrink):
             self.statics = Statics(plate, self.statics.element)
         return plate is not None
-
-
-_SOLVERS: dict[str, Solver] = {
-    "together": optimum.together,
-    "envelope": optimum.envelope,
-    "successive": optimum.successive,
-}

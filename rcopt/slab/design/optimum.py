@@ -14,7 +14,7 @@ from rcopt.slab.bounds.solve import MECHANISM_TOLERANCE, solve
 from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.yielding import require_yield
 from rcopt.slab.design.constraints import DesignConstraints
-from rcopt.slab.elastic import Elastic
+from rcopt.slab.elastic import ElasticPlate
 from rcopt.solver import Affine, Program
 
 
@@ -36,12 +36,14 @@ def together(
 ) -> SlabOptimum:
     """Eq. 5.3: each combination has a field of its own. This is the true optimum."""
     program, amounts, resistance = constraints.program(least)
-    added = []
-    for index, name in enumerate(constraints.steel.slab.combinations):
+    patches, scale = statics.checked_patches, constraints.scale
+    condition, added = constraints.slab.settings.condition, []
+    for index, name in enumerate(constraints.slab.combinations):
         if only in (None, index):
             forces = constraints.overload * statics.forces(index)
-            unknowns, rows = statics.add_to(program, name, forces, constraints.scale)
-            _require_yield(program, name, constraints, statics, unknowns, resistance)
+            unknowns, rows = statics.add_to(program, name, forces, scale)
+            moments = unknowns.mapped(statics.checked_moments)
+            require_yield(program, name, moments, resistance, patches, condition, scale)
             added.append((unknowns, rows))
     solution = solve(program)
     return SlabOptimum(
@@ -55,7 +57,7 @@ def together(
 def successive(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
     """Each combination in turn takes the steel so far as given, and adds what it lacks."""
     steps = [together(constraints, statics, 0)]
-    for index in range(1, len(constraints.steel.slab.combinations)):
+    for index in range(1, len(constraints.slab.combinations)):
         steps.append(together(constraints, statics, index, steps[-1].amounts))
     return SlabOptimum(steps[-1].amounts, [step.unknowns[0] for step in steps], steps[-1].program)
 
@@ -64,9 +66,12 @@ def envelope(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
     """Eq. 5.4: the combinations share their redundants. The particular solutions are elastic."""
     particular = _elastic_unknowns(constraints, statics)
     program, amounts, resistance = constraints.program()
-    shared, _ = statics.add_to(program, "shared", np.zeros(len(statics.rows)), constraints.scale)
-    offsets = constraints.overload * (statics.checked_moments @ particular.T).T
-    _require_yield(program, "envelope", constraints, statics, shared, resistance, offsets)
+    condition, scale = constraints.slab.settings.condition, constraints.scale
+    shared, _ = statics.add_to(program, "shared", np.zeros(len(statics.rows)), scale)
+    moments, patches = shared.mapped(statics.checked_moments), statics.checked_patches
+    elastic_moments = (statics.checked_moments @ particular.T).T.reshape(len(particular), -1, 3)
+    offsets = constraints.overload * elastic_moments
+    require_yield(program, "envelope", moments, resistance, patches, condition, scale, offsets)
     solution = solve(program)
     unknowns = particular + solution.value(shared) / constraints.overload
     return SlabOptimum(solution.value(amounts), list(unknowns), program)
@@ -83,56 +88,28 @@ def elastic(constraints: DesignConstraints, statics: Statics) -> SlabOptimum:
             points = np.vstack([known, moments[patches == patch].reshape(-1, 3)])
             outermost[patch] = _extremes(points)
     program, amounts, resistance = constraints.program()
-    require_yield(
-        program,
-        "elastic",
-        Affine.fixed(np.vstack(outermost).ravel() * constraints.scale * constraints.overload),
-        resistance,
-        np.repeat(range(len(outermost)), list(map(len, outermost))),
-        constraints.steel.slab.settings.condition,
-        constraints.scale,
-    )
+    condition, scale = constraints.slab.settings.condition, constraints.scale
+    governing = Affine.fixed(np.vstack(outermost).ravel() * scale * constraints.overload)
+    in_patch = np.repeat(range(len(outermost)), list(map(len, outermost)))
+    require_yield(program, "elastic", governing, resistance, in_patch, condition, scale)
     return SlabOptimum(solve(program).value(amounts), list(unknowns), program)
 
 
 def _elastic_unknowns(constraints: DesignConstraints, statics: Statics) -> Floats:
-    slab = constraints.steel.slab
-    plate = Elastic(statics, slab.poisson)
-    return np.array([plate.solve(index)[0] for index in range(len(slab.combinations))])
+    plate = ElasticPlate(statics, constraints.slab.poisson)
+    return np.array([plate.solve(index)[0] for index in range(len(constraints.slab.combinations))])
 
 
 def by_mechanisms(constraints: DesignConstraints, plate: Plate) -> tuple[float, list[Floats]]:
-    """The least total that keeps every mechanism of a mesh still; and those that call for it."""
+    """The least total of steel that resists every mechanism of a mesh, and those that govern."""
     kinematics, (program, _, resistance) = Kinematics(plate), constraints.program()
     added = [
         kinematics.add_to(program, name, kinematics.forces(index), resistance, constraints.scale)
-        for index, name in enumerate(constraints.steel.slab.combinations)
+        for index, name in enumerate(constraints.slab.combinations)
     ]
     solution = solve(program, MECHANISM_TOLERANCE)
     least = solution.objective * (1 - 10 * MECHANISM_TOLERANCE)
     return least, [kinematics.mechanism(solution.dual(rows)) for rows in added]
-
-
-def _require_yield(
-    program: Program,
-    name: str,
-    constraints: DesignConstraints,
-    statics: Statics,
-    unknowns: Affine,
-    resistance: Affine,
-    offsets: Floats | None = None,
-) -> None:
-    patches = statics.plate.patches[statics.checked_triangles]
-    require_yield(
-        program,
-        name,
-        unknowns.mapped(statics.checked_moments),
-        resistance,
-        patches,
-        constraints.steel.slab.settings.condition,
-        constraints.scale,
-        None if offsets is None else offsets.reshape(len(offsets), -1, 3),
-    )
 
 
 def _extremes(points: Floats) -> Floats:

@@ -12,8 +12,8 @@ from rcopt.slab.shapes import SlabPlan
 
 # Section 6 of the paper: top steel is cheapest if it runs this share of the span past a column.
 _REACH = 0.23
-_SAMPLES = 41
-_FEW_EDGES = 10
+_SAMPLES = 41  # each way, in the search for the span
+_FEW_EDGES = 10  # more clamped edges than this may stand for a curve
 
 
 def proposed_zones(slab: Slab) -> tuple[Zone, ...]:
@@ -44,10 +44,10 @@ def proposed_zones(slab: Slab) -> tuple[Zone, ...]:
         footprint = plan.footprint(column)
         radius = 0 if footprint is None else math.sqrt(shapely.Polygon(footprint).area / math.pi)
         # Between columns, the furthest point is at the middle of a panel's diagonal.
-        half = _neat(radius + _REACH * span / math.sqrt(2))
+        half = _two_figures(radius + _REACH * span / math.sqrt(2))
         square = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]]) * half
         add(column.name, np.array(point.coords) + square @ axes)
-    reach = _neat(_REACH * span)
+    reach = _two_figures(_REACH * span)
     for name, (start, end) in (walls | clamped).items():
         length = float(np.hypot(*(end - start)))
         # The short edges of a curve are left to the mat.
@@ -69,5 +69,5 @@ def _furthest(plan: SlabPlan, supports: shapely.GeometryCollection) -> float:
     return float(shapely.distance(shapely.points(samples), supports).max()) or plan.size
 
 
-def _neat(length: float) -> float:
+def _two_figures(length: float) -> float:
     return float(f"{length:.2g}")

@@ -10,11 +10,11 @@ from rcopt.slab.bounds.statics import Statics
 from rcopt.slab.bounds.tensors import IDENTITY
 from rcopt.slab.bounds.yielding import require_yield
 from rcopt.slab.design.constraints import DesignConstraints
-from rcopt.slab.elastic import Elastic
+from rcopt.slab.elastic import ElasticPlate
 from rcopt.slab.model import FACES
 from rcopt.solver import Affine, InfeasibleError, NoDesignError, solve_conic, solve_linear
 
-# Steel costs next to nothing beside the lack of it, but enough to keep its amount finite.
+# Steel is cheap beside the missing resistance, but costs enough to keep its amount finite.
 _COST_OF_STEEL = 1e-3
 _BOUND_NAMES = {"lower": "the least amount", "upper": "the greatest amount"}
 
@@ -43,32 +43,31 @@ class Shortfall:
 
     @classmethod
     def find(cls, constraints: DesignConstraints, statics: Statics) -> "Shortfall":
-        plate, slab = statics.plate, constraints.steel.slab
-        count = 2 * len(plate.mesh)
+        plate, slab = statics.plate, constraints.slab
+        count, scale = 2 * len(plate.mesh), constraints.scale
         program, amounts, resistance = constraints.program()
-        extra = program.variables("extra", count, lower=0.0, scale=constraints.scale)
+        extra = program.variables("extra", count, lower=0.0, scale=scale)
+        # Each triangle takes the six entries of its patch: two faces of three.
         own = resistance[(6 * plate.patches[:, None] + np.arange(6)).ravel()]
         raised = own + extra[np.repeat(np.arange(count), 3)] * np.tile(IDENTITY, count)
-        elastic = Elastic(statics, slab.poisson) if constraints.method == "elastic" else None
+        elastic = ElasticPlate(statics, slab.poisson) if constraints.method == "elastic" else None
         for index, name in enumerate(slab.combinations):
             if elastic:
                 unknowns = Affine.fixed(elastic.solve(index)[0])
             else:
-                unknowns, _ = statics.add_to(
-                    program, name, statics.forces(index), constraints.scale
-                )
+                unknowns, _ = statics.add_to(program, name, statics.forces(index), scale)
             moments = unknowns.mapped(statics.checked_moments) * constraints.overload
             where, condition = statics.checked_triangles, slab.settings.condition
-            require_yield(program, name, moments, raised, where, condition, constraints.scale)
+            require_yield(program, name, moments, raised, where, condition, scale)
         steel = program.objective * (_COST_OF_STEEL * float(constraints.section.strengths.max()))
         program.minimise((extra * np.repeat(plate.mesh.areas, 2)).total() + steel)
         solution = solve_conic(program, tolerance=1e-6, rough=True)
-        return cls(
-            constraints, statics, solution.value(extra).reshape(-1, 2), solution.value(amounts)
-        )
+        by_face = solution.value(extra).reshape(-1, 2)
+        return cls(constraints, statics, by_face, solution.value(amounts))
 
     @property
     def gaps(self) -> Floats:
+        """Each triangle's shortfall times its area, in one row, for `refined_where`."""
         gaps: Floats = np.maximum(self.extra, 0.0).sum(axis=1) * self.statics.plate.mesh.areas
         return gaps[None]
 
@@ -84,20 +83,19 @@ class Shortfall:
         return reasons
 
     def _why(self, patch: int, face: int) -> str:
-        steel, (_, upper) = self.constraints.steel, self.constraints.bounds
+        constraints = self.constraints
+        steel, (_, upper) = constraints.steel, constraints.bounds
         layers = np.flatnonzero(steel.present[patch] & (steel.faces == face)).tolist()
         if not layers:
             return "no zone covers that place; add one"
         if steel.slab.materials:
-            limit, rule = rules.depth_ratio_limit(steel.slab, self.constraints.method)
-            most = steel.greatest_pull(
-                self.constraints.section, limit * (1 - self.constraints.reserve)
-            )[patch]
-            pull = (steel.present[patch] * self.amounts) @ steel.sharing
-            if full := [steel.name(i) for i in layers if pull[i] > 0.99 * most[i]]:
+            limit, rule = rules.depth_ratio_limit(steel.slab, constraints.method)
+            most = steel.area_at_depth_ratio(constraints.section, limit * (1 - constraints.reserve))
+            areas = (steel.present[patch] * self.amounts) @ steel.projection
+            if full := [steel.name(i) for i in layers if areas[i] > 0.99 * most[patch, i]]:
                 return f"{', '.join(full)} reach the {rule}, of {limit:.3g}; deepen the slab"
-        if capped := [steel.name(i) for i in layers if self.amounts[i] >= 0.99 * upper[i]]:
-            return f"{', '.join(capped)} may not be larger"
+        if at_max := [steel.name(i) for i in layers if self.amounts[i] >= 0.99 * upper[i]]:
+            return f"{', '.join(at_max)} may not be larger"
         if steel.parallel[np.ix_(layers, layers)].all():
             return "its bars run one way only; add a second angle"
         return f"ratios or other limits hold back {', '.join(map(steel.name, layers))}"

@@ -4,17 +4,13 @@ import math
 from collections.abc import Callable
 
 from rcopt.codes import code_for
-from rcopt.codes.protocol import Code as Code
-from rcopt.codes.rules import Rule as Rule
-from rcopt.codes.rules import SlabRule as SlabRule
-from rcopt.codes.rules import Topic as Topic
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.results.base import CheckResult, DesignResult, Refusal, Result
 from rcopt.slab.listing import yield_map
 from rcopt.slab.listing.tables import (
     bars_text,
     decimals_to_show,
-    figures,
+    formatter,
     print_data,
     print_peaks,
     print_reactions,
@@ -23,7 +19,7 @@ from rcopt.slab.listing.tables import (
 from rcopt.slab.model import Slab
 from rcopt.slab.results import SlabAnalysis, SlabCheck, SlabDesign, ZoneSteel
 
-_CONDITIONS = {"cones": "Nielsen's cones", "planes": "eight planes"}
+_CRITERIA = {"cones": "Nielsen's yield criterion", "planes": "the linearised yield criterion"}
 _LOADINGS = {"together": "all at once", "envelope": "by their envelope", "successive": "in turn"}
 
 
@@ -57,10 +53,8 @@ def _analysis(printer: Printer, result: SlabAnalysis, slab: Slab) -> None:
     if result.stiffness is None:
         stiffness = "Deflections need a `stiffness`, or concrete."
     else:
-        source = (
-            "" if slab.stiffness else ": uncracked and without creep, so the slab will sag more"
-        )
-        stiffness = f"The stiffness is {figures([result.stiffness])(result.stiffness)} kNm{source}."
+        note = "" if slab.stiffness else ": uncracked and without creep, so the slab will sag more"
+        stiffness = f"The stiffness is {_four_figures(result.stiffness)} kNm{note}."
     elements = len(next(iter(result.combinations.values())).field.mesh.triangles)
     printer.paragraph(
         f"A thin isotropic plate of {elements:,} elements, with a Poisson's ratio of "
@@ -72,16 +66,16 @@ def _analysis(printer: Printer, result: SlabAnalysis, slab: Slab) -> None:
         print_peaks(printer, state.field)
         print_reactions(printer, state.field)
         if peak := state.greatest_deflection:
-            size, way = abs(peak.value) * 1000, "up" if peak.value < 0 else "down"
+            size, way = _four_figures(abs(peak.value) * 1000), "up" if peak.value < 0 else "down"
             at = ", ".join(f"{value:.8g}" for value in (round(each, 3) for each in peak.at))
-            printer.paragraph(f"Greatest deflection: {figures([size])(size)} mm {way}, at ({at}).")
+            printer.paragraph(f"Greatest deflection: {size} mm {way}, at ({at}).")
     printer.notes("NOT CHECKED", ["strength, punching, and limits on deflection"])
 
 
 def _design(printer: Printer, design: SlabDesign) -> None:
     slab, zones = design.slab, design.check.zones
     regions = [
-        [zone.name, zone.face, region_text(zone.region), figures([steel.area])(steel.area)]
+        [zone.name, zone.face, region_text(zone.region), _four_figures(steel.area)]
         for zone, steel in zip(slab.zones, zones, strict=True)
     ]
     printer.table(["zone", "face", "region, m", "area\nm2"], regions, 3)
@@ -89,21 +83,17 @@ def _design(printer: Printer, design: SlabDesign) -> None:
     printer.pictures("slab steel", slab, design.check)
 
     unit, name = ("cm3", "volume") if slab.materials else ("kNm m", "cost")
-    text = figures([design.total, design.elastic_total], 5)
+    text = formatter([design.total, design.elastic_total], 5)
     totals = [
         [f"{name} required", text(design.total), unit],
         [f"{name} for elastic moments, on the same mesh", text(design.elastic_total), unit],
         ["economy", fixed(design.economy_percent, 1), "%"],
     ]
     if design.least_total is not None:
-        totals.insert(
-            1,
-            [f"least {name} on any mesh, estimated", text(design.least_total), unit],
-        )
+        totals.insert(1, [f"least {name} on any mesh, estimated", text(design.least_total), unit])
     if slab.materials:
-        totals.append(
-            ["mass of the bars, without laps and anchorages", fixed(design.mass, 0), "kg"]
-        )
+        mass = fixed(design.mass, 0)
+        totals.append(["mass of the bars, without laps and anchorages", mass, "kg"])
     printer.table(["total", "", ""], totals)
     elements = len(next(iter(design.fields.values())).mesh.triangles)
     how = "elastically" if design.method == "elastic" else _LOADINGS[slab.settings.loadings]
@@ -149,8 +139,8 @@ def _check(printer: Printer, check: SlabCheck, slab: Slab) -> None:
     settings, collapses = slab.settings, check.collapses
     printer.paragraph(
         f"Collapse factors on all the loads, by the {settings.element} element and "
-        f"{_CONDITIONS[settings.condition]}. The true factor lies between the bounds, each "
-        "verified from its own field."
+        f"{_CRITERIA[settings.condition]}. The true factor lies between the bounds, which "
+        "are verified from the moments and from the mechanism."
     )
     elastic = ["first yield"] if check.method == "elastic" else []
     rows = [
@@ -174,8 +164,8 @@ def _check(printer: Printer, check: SlabCheck, slab: Slab) -> None:
             key = f"Yield pattern: {yield_map.KEY}"
             printer.verbatim([key, "", *yield_map.yield_map(collapse)], is_sketch=True)
     printer.paragraph(
-        "Reactions are those of the lower bound's field, under the loads at a factor of 1. Other "
-        "safe fields share the load otherwise; `rcopt analyse` gives the elastic reactions."
+        "Reactions go with the lower bound's moments, at a load factor of 1. Other safe moments "
+        "would share the load differently; `rcopt analyse` gives the elastic reactions."
     )
     if slab.materials:
         printer.notes(f"ALSO CHECKED, TO {code_for(slab.materials).title}", check.rules)
@@ -190,8 +180,12 @@ def _check(printer: Printer, check: SlabCheck, slab: Slab) -> None:
     printer.verdict(check)
 
 
+def _four_figures(value: float) -> str:
+    return formatter([value])(value)
+
+
 def _factor(value: float, rounding: Callable[[float], int]) -> str:
-    """Rounded outward, so that a printed bound is still one."""
+    """A load factor, rounded outward so that a printed bound is still a bound."""
     if not math.isfinite(value):
         return "unlimited"
     decimals = min(max(4 - math.floor(math.log10(value or 1.0)), 0), 8)

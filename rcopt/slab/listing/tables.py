@@ -12,7 +12,7 @@ from rcopt.slab.results import LayerSteel, MomentField
 _MOST_CORNERS = 8  # that a table spells out
 
 
-def figures(values: Iterable[float | None], count: int = 4) -> Callable[[float | None], str]:
+def formatter(values: Iterable[float | None], count: int = 4) -> Callable[[float | None], str]:
     """A format that gives the greatest of some values at least so many figures, in any units."""
     decimals = decimals_to_show(values, count)
     return lambda value: fixed(value, decimals)
@@ -78,7 +78,7 @@ def print_data(printer: Printer, slab: Slab) -> None:
 def print_reactions(printer: Printer, field: MomentField) -> None:
     total = sum(each.force for each in field.reactions)
     values = [(each.force, each.moment_x, each.moment_y) for each in field.reactions]
-    text = figures([field.load, *(value for row in values for value in row)], 5)
+    text = formatter([field.load, *(value for row in values for value in row)], 5)
     rows = [
         [r.name, point(r.at), *map(text, v)] for r, v in zip(field.reactions, values, strict=True)
     ]
@@ -88,17 +88,10 @@ def print_reactions(printer: Printer, field: MomentField) -> None:
 
 
 def print_peaks(printer: Printer, field: MomentField) -> None:
-    text = figures(peak.value for peak in field.peaks.values())
-    place = figures([float((field.mesh.points.max(0) - field.mesh.points.min(0)).max())], 4)
-    rows = [
-        [name]
-        + [
-            cell
-            for peak in (field.peaks[f"{name}_min"], field.peaks[f"{name}_max"])
-            for cell in (text(peak.value), *map(place, peak.at))
-        ]
-        for name in ("mx", "my", "mxy")
-    ]
+    text = formatter(peak.value for peak in field.peaks.values())
+    place = formatter([float((field.mesh.points.max(0) - field.mesh.points.min(0)).max())], 4)
+    cells = {key: [text(peak.value), *map(place, peak.at)] for key, peak in field.peaks.items()}
+    rows = [[name, *cells[f"{name}_min"], *cells[f"{name}_max"]] for name in ("mx", "my", "mxy")]
     printer.table(["moment", "least\nkNm/m", "at x", "y", "greatest\nkNm/m", "at x", "y"], rows)
 
 

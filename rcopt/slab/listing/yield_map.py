@@ -10,7 +10,7 @@ KEY = "+ sagging, - hogging, * both, . rigid, O column; x to the right, y up"
 
 _COLUMNS, _ROWS = 72, 26
 _TALL = 2.0  # a character's height over its width
-_FAINTEST = 0.2  # of the turning in a typical character on a yield line
+_FAINTEST = 0.2  # of the rotation in a typical character on a yield line
 _SAMPLES = 6  # to a character's width
 
 
@@ -27,12 +27,9 @@ def yield_map(collapse: SlabCollapse) -> list[str]:
         return tuple(np.clip(points, 0, counts - 1).astype(int).T)
 
     turning = np.zeros((*counts, 2))
-    for points, values in (
-        _spread(corners, pattern.bending),
-        _spread(
-            (pattern.lines - low) / extent * counts, _by_face(pattern.lines, pattern.rotations)
-        ),
-    ):
+    lines = (pattern.lines - low) / extent * counts
+    along = _by_face(pattern.lines, pattern.rotations)
+    for points, values in (_spread(corners, pattern.bending), _spread(lines, along)):
         np.add.at(turning, cells(points), values)
     typical = (turning**2).sum() / (turning.sum() or 1.0)
     sagging, hogging = np.moveaxis(turning > _FAINTEST * typical, -1, 0)
@@ -53,10 +50,10 @@ def _by_face(lines: Floats, rotations: Floats) -> Floats:
     return np.maximum(np.outer(rotations * lengths, [1.0, -1.0]), 0.0)
 
 
-def _spread(figures: Floats, totals: Floats) -> tuple[Floats, Floats]:
+def _spread(shapes: Floats, totals: Floats) -> tuple[Floats, Floats]:
     """Points set evenly over lines or triangles, each with its share of their totals."""
     points, shares = [np.empty((0, 2))], [np.empty((0, 2))]
-    for figure, total in zip(figures, totals, strict=True):
+    for figure, total in zip(shapes, totals, strict=True):
         count = int(np.ptp(figure, axis=0).max() * _SAMPLES / (len(figure) - 1)) + 1
         steps = np.indices([count] * (len(figure) - 1)).reshape(len(figure) - 1, -1).T
         steps = (steps[steps.sum(axis=1) < count] + 1 / len(figure)) / count

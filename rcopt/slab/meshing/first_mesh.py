@@ -14,7 +14,7 @@ from rcopt.slab.meshing.triangulation import MeshError, delaunay, grid, refuse_e
 from rcopt.slab.model import LineLoad, Load, Ring, Slab, SlabPointLoad
 from rcopt.slab.shapes import RE_ENTRANT, SlabPlan, rings_of
 
-_WIDEST_FAN = math.radians(30)
+_WIDEST_FAN = math.radians(30)  # a triangle's angle at a concentrated force
 _LONGEST_NECK = 2.0  # mesh sizes
 # Into how many squares a slab is cut, where its mesh is refined from there and where it is not.
 _FIRST_SQUARES = 48
@@ -34,19 +34,19 @@ def mesh_slab(slab: Slab, size: float, *, rectangles: bool = False) -> Plate:
     """Raises `DeckError` for a slab that cannot be meshed, or that nothing holds up."""
     plan = SlabPlan.of(slab)
     try:
-        drawing = _Drawing(slab, plan, 0.0 if rectangles else _LONGEST_NECK * size)
+        drawing = _PlanGraph(slab, plan, 0.0 if rectangles else _LONGEST_NECK * size)
         mesh = drawing.mesh(size, rectangles)
         refuse_excess(len(mesh))
         features = drawing.features(mesh)
         if not rectangles:
-            mesh = mesh.fanned(features.poles, _WIDEST_FAN)
+            mesh = mesh.fanned(features.fan_centres, _WIDEST_FAN)
         refuse_excess(len(mesh))
     except MeshError as error:
         where = "" if error.at is None else f"near {plan.named(error.at)}: "
         raise DeckError.at(slab.place, f"{where}{error}") from None
     plate = Plate(mesh, features)
     if plate.free_motions():
-        held = plate.held_nodes.any() or plate.pads
+        held = plate.held_nodes.any() or plate.bearings
         trouble = "the slab can tip over its supports" if held else "nothing holds the slab up"
         raise DeckError.at(
             slab.place,
@@ -60,7 +60,7 @@ def size_for(slab: Slab, squares: float) -> float:
     return slab.settings.mesh_size or math.sqrt(SlabPlan.of(slab).shape.area / squares)
 
 
-class _Drawing:
+class _PlanGraph:
     """All of a slab's features in one planar graph, and where each is to be found in it."""
 
     def __init__(self, slab: Slab, plan: SlabPlan, longest_neck: float) -> None:
@@ -129,13 +129,13 @@ class _Drawing:
                 supports.append(Support(name, kind, work.points[list(work.lines[line])].mean(0)))
 
         on_nodes = np.full(len(mesh.points), -1)
-        clamping, bearing = np.full((2, len(mesh)), -1)
+        clamping, pinning = np.full((2, len(mesh)), -1)
         for column, drawn in zip(slab.columns, self.columns, strict=True):
             if isinstance(drawn, int):
                 on_nodes[self._node(drawn, column.place)] = len(supports)
             else:
                 cells = self._cells(drawn, mesh, column.place)
-                (clamping if column.clamped else bearing)[cells] = len(supports)
+                (clamping if column.clamped else pinning)[cells] = len(supports)
             supports.append(Support(column.name, "column", self.plan.local(column.at)))
 
         in_zones = np.zeros((len(mesh), len(slab.zones)), bool)
@@ -143,8 +143,8 @@ class _Drawing:
             in_zones[:, index] = self._cells(rings, mesh, zone.place)
         patch_zones, patches = np.unique(in_zones, axis=0, return_inverse=True)
         forces, line_loads, pressures = self._loads(mesh)
-        gathering, re_entrant = _corners(mesh, on_segments, restrained)
-        poles = (on_nodes >= 0) | forces.any(axis=0) | gathering
+        support_ends, re_entrant = _corners(mesh, on_segments, restrained)
+        fan_centres = (on_nodes >= 0) | forces.any(axis=0) | support_ends
         return Features(
             self.plan,
             tuple(supports),
@@ -152,14 +152,14 @@ class _Drawing:
             on_segments,
             restrained,
             clamping,
-            bearing,
+            pinning,
             patches.ravel(),
             patch_zones,
             forces,
             line_loads,
             pressures,
-            np.flatnonzero(poles),
-            np.flatnonzero(poles | re_entrant),
+            np.flatnonzero(fan_centres),
+            np.flatnonzero(fan_centres | re_entrant),
         )
 
     def _loads(self, mesh: TriangleMesh) -> tuple[Floats, Floats, Floats]:
@@ -176,23 +176,23 @@ class _Drawing:
             else:
                 segments = self.work.segments_of(drawn)
                 if not segments or not np.isin(segments, mesh.segments).all():
-                    raise _lost(load.place)
+                    raise _too_small(load.place)
                 line_loads[:, segments] += values
         return forces, line_loads, pressures
 
     def _node(self, drawn: int, place: Place) -> int:
         if drawn not in self.kept:
-            raise _lost(place)
+            raise _too_small(place)
         return int(np.searchsorted(self.kept, drawn))
 
     def _cells(self, rings: list[list[int]], mesh: TriangleMesh, place: Place) -> Flags:
         cells = self.work.encloses(rings, mesh.centroids)
         if not cells.any():
-            raise _lost(place)
+            raise _too_small(place)
         return cells
 
 
-def _lost(place: Place) -> DeckError:
+def _too_small(place: Place) -> DeckError:
     return DeckError.at(place, "this is too small beside the slab, or too near its edge, to mesh")
 
 

@@ -26,14 +26,14 @@ class Linework:
         self._segments: dict[tuple[int, int], int] = {}
 
     def point(self, at: Floats) -> int:
-        """The node at a place."""
+        """The number of the node at a place, which is added if it is new."""
         watch.seconds_left()
         _refuse_excess(len(self.points), limits.POINTS, "points")
         if (node := self._node_near(at)) is not None:
             return node
         if self.lines:
             starts, ends = self.points[np.array(self.lines).T]
-            feet = _feet(at, starts, ends)[1]
+            feet = _nearest_on_lines(at, starts, ends)[1]
             distances = np.hypot(*(feet - at).T)
             # The earliest line within reach.
             for foot in feet[distances <= self.tolerance][:1]:
@@ -98,7 +98,7 @@ class Linework:
     def _chain(self, start: int, end: int) -> list[int]:
         if start == end:
             return [start]
-        shares, feet = _feet(self.points, self.points[start], self.points[end])
+        shares, feet = _nearest_on_lines(self.points, self.points[start], self.points[end])
         on_line = (np.hypot(*(feet - self.points).T) <= self.tolerance) & (abs(shares - 0.5) < 0.5)
         on_line[[start, end]] = False
         between = np.flatnonzero(on_line)
@@ -113,7 +113,7 @@ def _refuse_excess(count: int, limit: int, what: str) -> None:
         )
 
 
-def _feet(points: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
+def _nearest_on_lines(points: Floats, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
     """The nearest points on lines, and how far along the lines they are."""
     runs = ends - starts
     squares = np.maximum((runs * runs).sum(axis=-1), np.finfo(float).tiny)

@@ -11,7 +11,7 @@ from rcopt.arrays import Flags, Floats, Ints
 from rcopt.slab.bounds.tensors import cross
 
 # A force at a node is carried by the jumps in twisting moment between the triangles round it, so
-# the bounds can meet only if those grow in number. At a pole, bisection makes a fan.
+# the bounds can meet only if those grow in number. At such a node, bisection makes a fan.
 _NARROWEST_FAN = np.radians(0.2)
 _NARROW_ENOUGH = np.radians(10.0)  # for a triangle that is cut only to fit its neighbours
 
@@ -45,8 +45,7 @@ class TriangleMesh:
     def side_edges(self) -> Ints:
         ends = np.sort(self.side_nodes, axis=-1)
         keys = ends[..., 0] * len(self.points) + ends[..., 1]
-        edges: Ints = np.unique(keys, return_inverse=True)[1].reshape(-1, 3)
-        return edges
+        return np.unique(keys, return_inverse=True)[1].reshape(-1, 3)
 
     @cached_property
     def edges(self) -> Ints:
@@ -81,9 +80,8 @@ class TriangleMesh:
 
     @cached_property
     def normals(self) -> Floats:
-        """Pointing out of the triangle."""
-        normals: Floats = self.tangents[..., ::-1] * [1.0, -1.0]
-        return normals
+        """Each side's unit normal, out of its triangle."""
+        return self.tangents[..., ::-1] * [1.0, -1.0]
 
     @cached_property
     def areas(self) -> Floats:
@@ -97,13 +95,13 @@ class TriangleMesh:
 
     @cached_property
     def gradients(self) -> Floats:
-        """Of the barycentric coordinates: [triangle, corner, x or y]."""
+        """The gradients of the barycentric coordinates: [triangle, corner, x or y]."""
         inward = -self.normals * (self.lengths / (2 * self.areas[:, None]))[..., None]
         return np.roll(inward, -1, axis=1)
 
     @cached_property
     def angles(self) -> Floats:
-        """At each corner."""
+        """The angle at each corner, in radians."""
         back = -np.roll(self.tangents, 1, axis=1)
         angles: Floats = np.arctan2(cross(self.tangents, back), (self.tangents * back).sum(-1))
         return angles
@@ -114,10 +112,10 @@ class TriangleMesh:
         order = np.where(self.forward[..., None], steps, steps[::-1])
         return self.side_edges[..., None] * count + order
 
-    def refined(self, marked: Flags, poles: Ints) -> TriangleMesh:
-        """With the marked triangles cut in four, and their neighbours cut to fit."""
-        facing = self._facing(poles, _NARROW_ENOUGH)
-        facing[marked] = self._facing(poles, _NARROWEST_FAN)[marked]
+    def refined(self, marked: Flags, fan_centres: Ints) -> TriangleMesh:
+        """The mesh with the marked triangles cut in four, and their neighbours cut to fit."""
+        facing = self._facing(fan_centres, _NARROW_ENOUGH)
+        facing[marked] = self._facing(fan_centres, _NARROWEST_FAN)[marked]
         # Cutting the longest side first keeps the angles from shrinking (Rivara's rule).
         first = np.argmax(self._relative_lengths() + facing, axis=1)
         first_edges = self.side_edges[np.arange(len(self)), first]
@@ -127,11 +125,11 @@ class TriangleMesh:
             cut[first_edges[pending]] = True
         return self._bisected(cut, first)
 
-    def fanned(self, poles: Ints, widest: float) -> TriangleMesh:
-        """With no triangle wider than an angle at any pole."""
+    def fanned(self, fan_centres: Ints, widest: float) -> TriangleMesh:
+        """The mesh with no angle wider than `widest` at any fan centre."""
         mesh = self
         for _ in range(5):
-            facing = mesh._facing(poles, widest)
+            facing = mesh._facing(fan_centres, widest)
             if not facing.any():
                 break
             cut = np.zeros(len(mesh.edges), bool)
@@ -144,11 +142,12 @@ class TriangleMesh:
         relative: Floats = (self.lengths / self.lengths.max(axis=1, keepdims=True)).round(9)
         return relative
 
-    def _facing(self, poles: Ints, angle: float) -> Flags:
-        """The sides that a pole sees under more than an angle."""
-        return np.roll(np.isin(self.triangles, poles) & (self.angles > angle), 1, axis=1)
+    def _facing(self, fan_centres: Ints, angle: float) -> Flags:
+        """The sides that subtend more than `angle` at a fan centre."""
+        return np.roll(np.isin(self.triangles, fan_centres) & (self.angles > angle), 1, axis=1)
 
     def _bisected(self, cut: Flags, first: Ints) -> TriangleMesh:
+        """Halves each triangle across its `first` side, then the halves across other cut edges."""
         new_nodes = np.where(cut, len(self.points) + np.cumsum(cut) - 1, -1)
         points = np.vstack([self.points, self.points[self.edges[cut]].mean(axis=1)])
         triangles, cells, segments = self.triangles, self.cells, self.segments

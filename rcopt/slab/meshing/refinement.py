@@ -1,4 +1,4 @@
-"""Where to refine: wherever a safe field and a mechanism disagree most."""
+"""Where to refine: in the triangles that add most to the gap between the bounds."""
 
 from collections.abc import Sequence
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats
 from rcopt.slab.bounds.plate import Plate
-from rcopt.slab.bounds.yielding import floored
+from rcopt.slab.bounds.yielding import with_minimum
 from rcopt.slab.verify.mechanism import YieldMechanism
 
 _REFINED_SHARES = (0.15, 0.25, 0.35, 0.45, 0.6)  # of the gap, which the refined triangles hold
@@ -15,7 +15,7 @@ _STATIC_SHARE = 0.5  # of that, for the second row of gaps
 _CONVERGENCE = -0.7
 
 
-def disagreement(
+def local_gaps(
     plate: Plate,
     kinematic: Sequence[Floats],
     static: Sequence[Floats],
@@ -28,7 +28,7 @@ def disagreement(
     the bounds. But mechanisms are seldom unique: a fan of any radius collapses under the same
     load. The `static` ones, from the fields' own multipliers, show where the fields are held back.
     """
-    local = floored(resistance)[plate.patches]
+    local = with_minimum(resistance)[plate.patches]
     gaps = np.zeros((2, len(plate.mesh)))
     for row, deflections in zip(gaps, (kinematic, static), strict=True):
         for deflection, field in zip(deflections, fields, strict=True):

@@ -118,7 +118,7 @@ class _Flips:
                 self._force(*edge)
         for edge in edges:
             if edge not in self.left_of:
-                raise self._tangle(*edge)
+                raise self._coincident(*edge)
 
     def square_up(self, at_corners: Flags, first_free: int) -> None:
         """Draw the squares' sides, where Delaunay's rule would as soon join their centres."""
@@ -145,7 +145,7 @@ class _Flips:
             self._flip(a, b, c, d)
             if self._cross(start, end, c, d):
                 crossing.append((c, d))
-        raise self._tangle(start, end)
+        raise self._coincident(start, end)
 
     def _flip(self, a: int, b: int, c: int, d: int) -> None:
         del self.left_of[a, b], self.left_of[b, a]
@@ -164,6 +164,6 @@ class _Flips:
         crossed: Ints = (signs[0] * signs[1] < 0) & (signs[2] * signs[3] < 0)
         return crossed
 
-    def _tangle(self, start: int, end: int) -> MeshError:
+    def _coincident(self, start: int, end: int) -> MeshError:
         reason = "lines of the deck nearly coincide; make them meet exactly, or part them"
         return MeshError(reason, (self.points[start] + self.points[end]) / 2)

@@ -18,7 +18,7 @@ from rcopt.report.pictures.styles import (
     tint,
 )
 from rcopt.report.printer import plain
-from rcopt.slab.listing.tables import figures, layer_text
+from rcopt.slab.listing.tables import formatter, layer_text
 from rcopt.slab.model import FACES, LineLoad, Slab, SlabPointLoad
 from rcopt.slab.pictures.contours import Sampler, draw_field
 from rcopt.slab.pictures.plan import EDGES, PlanView
@@ -29,16 +29,17 @@ _CENTRE = [(0.0, 0.0), *AROUND]
 _SHADES = 5
 
 
-def slab_overview(slab: Slab) -> Picture:
+def overview(slab: Slab) -> Picture:
     plan = PlanView(slab, 520)
     plan.concrete()
-    plan.supports(named=True)
+    plan.supports()
+    plan.name_supports()
     plan.key((f"{kind} edge", style) for kind, style in EDGES.items() if kind in slab.edges)
     width, height = np.ptp(slab.outline, axis=0)
     return plan.picture("structure", f"The slab in plan, {width:.5g} x {height:.5g} m")
 
 
-def slab_load_pictures(slab: Slab) -> Iterator[Picture]:
+def load_pictures(slab: Slab) -> Iterator[Picture]:
     whole = shapely.Polygon(slab.outline, slab.holes)
     for case, loads in list(slab.loads.items())[: 2 * _MOST_DRAWN]:
         plan, labels = PlanView(slab), []
@@ -101,7 +102,7 @@ def zone_pictures(slab: Slab, check: SlabCheck) -> Iterator[Picture]:
         yield plan.picture(f"steel-{face}", f"{face.capitalize()} steel")
 
 
-def slab_analysis_pictures(slab: Slab, result: SlabAnalysis, name: str) -> Iterator[Picture]:
+def analysis_pictures(slab: Slab, result: SlabAnalysis, name: str) -> Iterator[Picture]:
     rank, state = list(result.combinations).index(name), result.combinations[name]
     if rank == 0:
         yield _mesh_picture(slab, state.field.mesh, "mesh")
@@ -116,7 +117,7 @@ def slab_analysis_pictures(slab: Slab, result: SlabAnalysis, name: str) -> Itera
 
 
 def collapse_pictures(slab: Slab, check: SlabCheck, name: str) -> Iterator[Picture]:
-    """Of many combinations, those with the least factors."""
+    """The yield pattern, mesh and moments of a combination, if it is among the weakest."""
     collapse = check.collapses[name]
     weakest = sorted(check.collapses, key=lambda each: check.collapses[each].lower)
     if name in weakest[:_MOST_DRAWN] and collapse.pattern:
@@ -136,7 +137,7 @@ def _mesh_picture(slab: Slab, mesh: SlabMesh, name: str) -> Picture:
 def _moment_pictures(
     slab: Slab, sampler: Sampler, field: MomentField, name: str
 ) -> Iterator[Picture]:
-    text = figures(peak.value for peak in field.peaks.values())
+    text = formatter(peak.value for peak in field.peaks.values())
     noise = 1e-6 * abs(field.moments).max()
     for index, moment in enumerate(("mx", "my", "mxy")):
         plan, values = PlanView(slab), field.moments[..., index]
@@ -169,7 +170,7 @@ def _pattern_picture(slab: Slab, mesh: SlabMesh, pattern: YieldPattern, name: st
             chosen = (weights == weight) & ((pattern.rotations < 0) == sense)
             plan.lines(plan.place(pattern.lines[chosen]), Style(colour, 0.4 * weight, dash))
     plan.key([("sagging", Style(BLUE, 2)), ("hogging", Style(VERMILION, 2, "5 2"))])
-    caption = "Lines are folds, and shades are spread bending: heavier where there is more."
+    caption = "Heavier yield lines rotate more, and darker shades have more plastic curvature."
     return plan.picture(f"yield-{name}", f"Yield pattern in {name}", caption)
 
 

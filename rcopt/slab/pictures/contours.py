@@ -29,7 +29,7 @@ class Sampler:
 
     @cached_property
     def _weights(self) -> tuple[Ints, Floats]:
-        """A point off the slab takes its value from the nearest triangle."""
+        """Each grid point's triangle (or the nearest), and the six shape functions there."""
         points = np.c_[self.x.ravel(), self.y.ravel()]
         tree = shapely.STRtree(np.asarray(shapely.polygons(self._corners)))
         geometries = np.asarray(shapely.points(points))
@@ -45,7 +45,7 @@ class Sampler:
         return triangle, np.c_[shares * (2 * shares - 1), 4 * shares * np.roll(shares, -1, axis=1)]
 
     def sample(self, values: Floats) -> Floats:
-        """From a field's values at the six points of each triangle."""
+        """A field on the grid, from its values at the six points of each triangle."""
         triangle, weights = self._weights
         sampled: Floats = (values[triangle] * weights).sum(axis=1).reshape(self.x.shape)
         return sampled
@@ -83,9 +83,9 @@ def draw_field(plan: PlanView, sampler: Sampler, values: Floats) -> None:
         patch = [(x, top), (x + width, top), (x + width, top + 8), (x, top + 8)]
         plan.lines([patch], Style(GREY, 0.4, fill=colour))
     texts = [f"{count * step:.6g}" for count in counts]
-    texts[0] = "\N{LESS-THAN OR EQUAL TO}" * bool(field.min() < (counts[0] - 0.5) * step) + texts[0]
-    texts[-1] = (
-        "\N{GREATER-THAN OR EQUAL TO}" * bool(field.max() > (counts[-1] + 0.5) * step) + texts[-1]
-    )
+    if field.min() < (counts[0] - 0.5) * step:
+        texts[0] = "\N{LESS-THAN OR EQUAL TO}" + texts[0]
+    if field.max() > (counts[-1] + 0.5) * step:
+        texts[-1] = "\N{GREATER-THAN OR EQUAL TO}" + texts[-1]
     for rank in dict.fromkeys([0, len(counts) - 1, *range(len(counts))]):
         plan.label((left + (rank + 0.5) * width, top + 8), texts[rank], [DOWN], gap=2, size=8.5)

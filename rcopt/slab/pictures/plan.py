@@ -19,7 +19,7 @@ EDGES = {
 
 
 def column_outline(column: ColumnSupport) -> Floats | None:
-    """In m; None for a point support."""
+    """A column's corners in plan, m; None for a point support."""
     if column.size:
         corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * column.size / 2e3
         cos, sin = np.cos(np.radians(column.angle)), np.sin(np.radians(column.angle))
@@ -61,7 +61,7 @@ class PlanView(Canvas):
         sides = np.stack([corners, np.roll(corners, -1, axis=0)], axis=1)
         return list(zip(self.slab.edges, sides, strict=True))
 
-    def supports(self, named: bool = False) -> None:
+    def supports(self) -> None:
         slab = self.slab
         for kind, style in EDGES.items():
             self.lines((side for each, side in self.edges() if each == kind), style)
@@ -72,13 +72,11 @@ class PlanView(Canvas):
             if (outline := column_outline(column)) is not None:
                 self.lines([self.place(outline)], SOLID)
             self.discs([self.place(column.at)], 2.5, SOLID)
-        if named:
-            self._name_supports()
 
-    def _name_supports(self) -> None:
+    def name_supports(self) -> None:
         slab = self.slab
         for column in slab.columns:
-            half = max(column.size or (column.diameter or 0.0,)) / 2e3 * self.scale
+            half = column.width / 2e3 * self.scale
             self.label(self.place(column.at), column.name, gap=half + 3)
         for wall in slab.walls:
             start, end = self.place((wall.start, wall.end))

@@ -1,4 +1,4 @@
-"""The lower bound: a moment field is in equilibrium, and so many times it is nowhere past yield."""
+"""Verifies a lower bound: the moments are in equilibrium, and nowhere beyond yield."""
 
 import math
 
@@ -17,8 +17,8 @@ IMBALANCE = 1e-7
 _POINTS = np.array([0.0, 0.5, 1.0])
 
 
-class Balance:
-    """What is left of some loads when a field has carried what it can."""
+class Residuals:
+    """The loads less the forces that a moment field carries: reactions, or else errors."""
 
     def __init__(self, field: Floats, mesh: TriangleMesh, loads: Loads) -> None:
         xx, yy, xy = (Polynomials.from_bernstein(field[..., k], mesh) for k in range(3))
@@ -44,7 +44,7 @@ class Balance:
         self.bending = over_edges(self.side_bending * (2.0 * mesh.forward[..., None] - 1), mesh)
 
     def require(self, plate: Plate, load: float) -> None:
-        """Raises `SolverError` unless all that is left lies on the supports."""
+        """Raises `SolverError` unless all the residual forces lie on the supports."""
         left = (
             self.nodes[~plate.held_nodes],
             self.edges[plate.edge_supports < 0] / len(_POINTS),
@@ -79,15 +79,15 @@ class Balance:
             simpson = self.edges[:, 2 * end] / 6 + self.edges[:, 1] / 3
             add(plate.edge_supports, simpson + shares[nodes], mesh.points[nodes])
         clamped = (held & plate.restrained)[mesh.side_edges]
-        couples = (self.side_bending @ [1 / 6, 2 / 3, 1 / 6] * mesh.lengths)[
-            ..., None
-        ] * mesh.normals
+        moments = self.side_bending @ [1 / 6, 2 / 3, 1 / 6] * mesh.lengths  # Simpson's rule
+        couples = moments[..., None] * mesh.normals
         np.add.at(totals[:, 1:], plate.edge_supports[mesh.side_edges[clamped]], couples[clamped])
+        # An upward force at +y turns positively about x, and one at +x negatively about y.
         return totals[:, [0, 2, 1]] * [1.0, 1.0, -1.0]
 
 
 def utilisation(field: Floats, resistance: Floats, parts: int = 1) -> Floats:
-    """For [triangle, face], a number that the moments' share of the resistance nowhere exceeds.
+    """An upper limit on the ratio of moment to resistance: [triangle, face].
 
     The yield condition is convex, so it is enough to try the Bernstein coefficients. Those on a
     finer grid, of `parts` to a side, come closer to the greatest value.
@@ -99,6 +99,6 @@ def utilisation(field: Floats, resistance: Floats, parts: int = 1) -> Floats:
 
 
 def safe_factor(field: Floats, resistance: Floats, parts: int = 1) -> float:
-    """How many times the field the slab can take, less a margin for the imbalance."""
+    """The load factor at which the field reaches yield, less a margin for the imbalance."""
     worst = float(utilisation(field, resistance, parts).max())
     return (1 - IMBALANCE) / worst if worst > 0 else math.inf

@@ -1,4 +1,4 @@
-"""The upper bound: a deflection fits the supports, and dissipates so many times the loads' work."""
+"""Verifies an upper bound: the mechanism fits the supports; the factor is dissipation over work."""
 
 import math
 from functools import cached_property
@@ -9,7 +9,7 @@ from rcopt.arrays import Floats
 from rcopt.errors import SolverError
 from rcopt.slab.bounds import bernstein
 from rcopt.slab.bounds.plate import Loads, Plate
-from rcopt.slab.bounds.tensors import TWICE_XY, as_matrix, picker, principal, transformed
+from rcopt.slab.bounds.tensors import TWICE_XY, as_matrix, principal, projector, transformed
 from rcopt.slab.verify.polynomials import (
     CORNERS,
     Polynomials,
@@ -22,7 +22,7 @@ from rcopt.slab.verify.polynomials import (
 
 _MISFIT = 1e-11  # of the greatest deflection
 _MARGIN = 1e-8  # for rounding
-_PARTS = 3
+_PARTS = 3  # divisions of a side, for the dissipation
 
 
 class YieldMechanism:
@@ -48,45 +48,41 @@ class YieldMechanism:
         return float(loads.nodes @ self.at_nodes + loads.edges @ means + spread)
 
     def dissipation(self, resistance: Floats) -> Floats:
-        """In each triangle and its share of the hinges, for a resistance [triangle, face]."""
+        """The plastic work in each triangle and its share of the hinges."""
         mesh = self.plate.mesh
         # The greatest m:k with -M' <= m <= M is -M':k plus the positive eigenvalues of (M + M') k.
         root = np.linalg.cholesky(as_matrix(resistance.sum(axis=1))).transpose(0, 2, 1)
         positive = np.maximum(principal(transformed(self.curvatures, root[:, None])), 0).sum(axis=0)
         top = (self.curvatures * TWICE_XY * resistance[:, None, 1]).sum(axis=-1)
-        bending = (positive - top).mean(axis=1) * mesh.areas
+        bending: Floats = (positive - top).mean(axis=1) * mesh.areas
 
         hinges = self.plate.side_hinges
-        across = np.einsum("tsk,tfk->tsf", picker(mesh.normals, mesh.normals), resistance)
+        across = np.einsum("tsk,tfk->tsf", projector(mesh.normals, mesh.normals), resistance)
         weaker = np.full((hinges.max() + 2, 2), np.inf)
         np.minimum.at(weaker, hinges, across)
         turning: Floats = (weaker[hinges] * self._hinge_turning).sum(axis=(1, 2))
-        turning += bending
-        return turning
+        return turning + bending
 
     def field_work(self, field: Floats) -> Floats:
         """The virtual work of a moment field in each triangle and its share of the hinges."""
         mesh, (points, weights) = self.plate.mesh, gauss_triangle(self.degree)
         products = (bernstein.basis(2, points) @ field * self._curvatures_at(points)) @ TWICE_XY
-        bending = products @ weights * mesh.areas
+        bending: Floats = products @ weights * mesh.areas
 
         shares, weights = gauss_line(self.degree)
         moments = bernstein.basis(2, on_sides(shares).reshape(-1, 3)) @ field
-        normal = picker(mesh.normals, mesh.normals)
+        normal = projector(mesh.normals, mesh.normals)
         across = np.einsum("tspk,tsk->tsp", moments.reshape(len(mesh), 3, -1, 3), normal)
         work: Floats = ((across * self.rotations_at(shares)) @ weights * self._lengths).sum(axis=1)
-        work += bending
-        return work
+        return work + bending
 
     @cached_property
     def bending(self) -> Floats:
         """The sagging and the hogging principal curvatures times the area: [triangle, face]."""
         least, greatest = principal(self.curvatures)
         signed = np.stack([least, greatest])[..., None] * [1.0, -1.0]
-        spread: Floats = (
-            np.maximum(signed, 0).sum(axis=0).mean(axis=1) * self.plate.mesh.areas[:, None]
-        )
-        return spread
+        means: Floats = np.maximum(signed, 0).sum(axis=0).mean(axis=1)
+        return means * self.plate.mesh.areas[:, None]
 
     @cached_property
     def at_nodes(self) -> Floats:
@@ -96,7 +92,7 @@ class YieldMechanism:
 
     @cached_property
     def curvatures(self) -> Floats:
-        """Bernstein coefficients, on a finer grid."""
+        """The curvatures' Bernstein coefficients, on a finer grid."""
         degree = self.degree - 2
         values = self._curvatures_at(bernstein.lattice(degree))
         return bernstein.subdivision(degree, _PARTS) @ bernstein.from_values(degree) @ values
@@ -143,6 +139,6 @@ class YieldMechanism:
             along[plate.edge_supports[mesh.side_edges] >= 0],
             self.deflection.at(CORNERS)[plate.held_nodes[mesh.triangles]],
             self.coefficients[plate.clamping >= 0],
-            np.array([np.average(means[pad], weights=mesh.areas[pad]) for pad in plate.pads]),
+            np.array([np.average(means[b], weights=mesh.areas[b]) for b in plate.bearings]),
         )
         return float(abs(np.concatenate([misfit.ravel() for misfit in misfits])).max(initial=0.0))

@@ -16,7 +16,7 @@ CORNERS = np.eye(3)
 
 @dataclass(frozen=True)
 class Polynomials:
-    """One a triangle: the sum of `terms[t, i, j] u^i v^j`, in the triangle's own skew axes."""
+    """In each triangle t, the sum of `terms[t, i, j] u^i v^j`, in its own skew axes."""
 
     terms: Floats
     axes: Floats  # the derivative of u or v by x or y
@@ -49,6 +49,7 @@ class Polynomials:
 
 
 def degree_of(coefficients: Floats) -> int:
+    """The degree n of a polynomial with (n + 1)(n + 2) / 2 coefficients."""
     return (math.isqrt(8 * coefficients.shape[1] + 1) - 3) // 2
 
 
@@ -61,11 +62,8 @@ def on_sides(shares: Floats) -> Floats:
 def over_edges(values: Floats, mesh: TriangleMesh) -> Floats:
     """The sum over the sides of each edge, of values at points set evenly about its middle."""
     count = values.shape[-1]
-    return (
-        np.bincount(mesh.along_edges(count).ravel(), values.ravel())
-        .astype(float)
-        .reshape(-1, count)
-    )
+    sums = np.bincount(mesh.along_edges(count).ravel(), values.ravel())
+    return sums.astype(float).reshape(-1, count)
 
 
 def gauss_line(count: int) -> tuple[Floats, Floats]:
