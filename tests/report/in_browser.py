@@ -89,9 +89,8 @@ def test_the_figures_on_the_page_are_those_of_the_json(out, opened):
         zip(labels, map(number, page.locator("#figures b").all_inner_texts()), strict=True)
     )
     assert shown == {
-        "Steel required": rounded(design["volume_cm3"], 0),
-        "Elastic design": rounded(design["elastic_volume_cm3"], 0),
-        "Economy": rounded(design["economy_percent"], 2),
+        "Elastic design": rounded(design["elastic_mass_kg"], 0),
+        "Economy": rounded(design["mass_economy_percent"], 2),
         "Bars": rounded(design["mass_kg"], 0),
         "Collapse factor": pytest.approx(min(check["collapse_factor"].values()), abs=0.001),
         "Utilisation": rounded(max(u["ratio"] for u in check["utilisations"]), 2),

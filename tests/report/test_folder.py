@@ -57,8 +57,8 @@ def test_the_first_screen_has_the_figures_of_the_json_and_the_decks_hash(out):
     path = INPUTS / "concrete" / "beam.yaml"
     folder = out("design", path)
     page, (design,) = folder.page, folder.record["designs"]
-    assert page.after("Steel required") == f"{design['volume_cm3']:,.0f}"
-    assert page.after("Economy") == f"{design['economy_percent']:.2f}"
+    assert page.after("Bars") == f"{design['mass_kg']:,.0f}"
+    assert page.after("Economy") == f"{design['mass_economy_percent']:.2f}"
     assert page.after("SHA-256 of its text") == hashlib.sha256(path.read_bytes()).hexdigest()
     assert set(design["check"]["not_checked"]) <= set(page.texts)
 
