@@ -1,12 +1,12 @@
-"""Judging a classic design: statics, the exact sections, rotations, and the run's own bounds."""
+"""The check of a classic design: statics, resistances, rotations, and the run's own bounds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.checks.failures import TOLERANCE, exceeding, short_of
-from rcopt.classic.check_statics import HandStatics
+from rcopt.classic.check_statics import StaticsCheck
 from rcopt.classic.model import ClassicFrame, Run, filled
 from rcopt.classic.results import ClassicCheck, SectionResult, SpanPeak, Verdict
 from rcopt.classic.sections import CriticalSections
@@ -14,12 +14,12 @@ from rcopt.classic.statics import LoadedFrame, SectionForces
 from rcopt.errors import DeckError, Place
 from rcopt.results.base import Check, Failure
 
-_WORTH_A_NOTE = 1.01
+_CHART_EXCESS = 1.01  # a deck's chart is noted where M / exact resistance is above this
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """Steel, and a state of the frame which is to show that the steel is enough."""
+    """Steel areas, mm2, with the forces and plastic rotations, rad, to check them under."""
 
     area: Floats
     actions: SectionForces
@@ -45,7 +45,7 @@ def check_saved_steel(frame: ClassicFrame) -> ClassicCheck:
             Place(frame.source.file, 1), "there is no Phase II, so no steel to check"
         )
     failures = tuple(
-        Failure(f"{verdict.run.name} {each.place}", each.rule, each.value, each.limit, each.unit)
+        replace(each, place=f"{verdict.run.name} {each.place}")
         for verdict in verdicts
         for each in verdict.check.failures
     )
@@ -56,45 +56,47 @@ def judge(frame: ClassicFrame, run: Run, elastic: SectionForces, proposal: Propo
     names, sections = frame.numbering.names, CriticalSections(frame)
     area, rotation = proposal.area, proposal.rotation
     moment, axial = proposal.actions.moment, proposal.actions.axial
-    statics = HandStatics(frame, run.loading, proposal.actions)
+    statics = StaticsCheck(frame, run.loading, proposal.actions)
     noise = TOLERANCE * max(float(abs(elastic.moment).mean()), 1e-3)
 
     state = sections.ultimate(area, axial, moment > 0)
     exact = np.maximum(state.moment, 0.0)
-    resistance, capacity, charted = exact.copy(), sections.rotation_capacity(state), 0 * area
+    resistance, capacity, chart_area = exact.copy(), sections.rotation_capacity(state), 0 * area
     for section, lines in enumerate(frame.area_charts):
         if lines:
             resistance[section] = min((area[section] - a) / b if b else np.inf for a, b in lines)
-            charted[section] = max(a + b * abs(moment[section]) for a, b in lines)
+            chart_area[section] = max(a + b * abs(moment[section]) for a, b in lines)
     for section, lines in enumerate(frame.rotation_charts):
         if lines:
             capacity[section] = max(min(a + b * abs(moment[section]) for a, b in lines), 0.0)
-    own = np.array([lines is not None for lines in frame.area_charts])
-    squash, pull = sections.axial_range(area, moment > 0)
-    thrust = axial * (sections.is_column & ~own)
+    by_chart = sections.has_deck_chart
+    squash_load, tension_limit = sections.axial_range(area, moment > 0)
+    column_axial = axial * (sections.is_column & ~by_chart)
 
     failures = [
         *statics.equilibrium(),
         *statics.compatibility(rotation),
-        *exceeding("moment resistance", names, abs(moment) * ~own, exact, "kNm", noise=noise),
-        *exceeding("axial resistance", names, -thrust, -squash, "kN", noise=noise),
-        *exceeding("axial resistance", names, thrust, pull, "kN", noise=noise),
-        *short_of("steel by the deck's chart", names, area, charted, "mm2", noise=1e-4),
+        *exceeding("moment resistance", names, abs(moment) * ~by_chart, exact, "kNm", noise=noise),
+        *exceeding("axial resistance", names, -column_axial, -squash_load, "kN", noise=noise),
+        *exceeding("axial resistance", names, column_axial, tension_limit, "kN", noise=noise),
+        *short_of("steel by the deck's chart", names, area, chart_area, "mm2", noise=1e-4),
         *short_of("minimum steel", names, area, sections.least_area, "mm2"),
         *exceeding("maximum steel", names, area, sections.most_area, "mm2"),
         *exceeding("rotation capacity", names, abs(rotation), capacity, "rad", noise=1e-9),
-        *_against_the_run(frame, run, elastic.moment, proposal, noise),
+        *_run_failures(frame, run, elastic.moment, proposal, noise),
     ]
-    compression = sections.compression_area(area, moment > 0) * (~own | sections.is_column)
+    compression = sections.compression_area(area, moment > 0) * (~by_chart | sections.is_column)
     columns = elastic.moment, moment, elastic.axial, axial, area, compression, resistance
     rows = np.column_stack([*columns, rotation, capacity]).tolist()
     results = {name: SectionResult(*row) for name, row in zip(names, rows, strict=True)}
-    weak = [names[i] for i in np.flatnonzero(own & (abs(moment) > _WORTH_A_NOTE * exact + noise))]
+    weak = [
+        names[i] for i in np.flatnonzero(by_chart & (abs(moment) > _CHART_EXCESS * exact + noise))
+    ]
     peaks = _uncovered_peaks(frame, statics, resistance)
     return Verdict(run, Check(failures=tuple(failures)), results, peaks, tuple(weak))
 
 
-def _against_the_run(
+def _run_failures(
     frame: ClassicFrame, run: Run, elastic: Floats, proposal: Proposal, noise: float
 ) -> list[Failure]:
     names, rules = frame.numbering.names, frame.rules(run)
@@ -116,9 +118,9 @@ def _against_the_run(
 
 
 def _uncovered_peaks(
-    frame: ClassicFrame, statics: HandStatics, resistance: Floats
+    frame: ClassicFrame, statics: StaticsCheck, resistance: Floats
 ) -> tuple[SpanPeak, ...]:
-    """The method designs a span at its middle, but the greatest sagging moment may lie aside."""
+    """Sagging peaks above the resistance at midspan, where alone the method designs a span."""
     at_mid = resistance[frame.numbering.groups["beam_mids"]] * (statics.mid.ravel() >= 0)
     peak, position = statics.span_peaks()
     inside = (position > 0) & (position < statics.span.ravel())

@@ -1,6 +1,6 @@
 """Equilibrium and compatibility of a classic frame, written out as they would be by hand.
 
-No matrix of the analysis or of the optimiser is used.
+No matrix of the analysis or of the design is used.
 """
 
 import numpy as np
@@ -12,7 +12,7 @@ from rcopt.classic.statics import SectionForces
 from rcopt.results.base import Failure
 
 
-class HandStatics:
+class StaticsCheck:
     """Arrays are by storey, then by bay or column line."""
 
     def __init__(self, frame: ClassicFrame, loading: str, actions: SectionForces) -> None:
@@ -45,36 +45,42 @@ class HandStatics:
         allowed_force = max(allowed / self.height.min(), TOLERANCE * abs(carried).max())
         storeys = [f"storey {n + 1}" for n in range(len(sway))]
         return [
-            *self._misfits("equilibrium of the beam", beams[:, :, 1], midspan, allowed, "kNm"),
-            *self._misfits("equilibrium of the joint", columns[:, :, 1], joint, allowed, "kNm"),
+            *self._failures("equilibrium of the beam", beams[:, :, 1], midspan, allowed, "kNm"),
+            *self._failures("equilibrium of the joint", columns[:, :, 1], joint, allowed, "kNm"),
             *exceeding("equilibrium with the wind", storeys, abs(sway), allowed_force, "kN"),
-            *self._misfits("vertical equilibrium", columns, axial, allowed_force, "kN"),
+            *self._failures("vertical equilibrium", columns, axial, allowed_force, "kN"),
         ]
 
     def compatibility(self, rotation: Floats) -> list[Failure]:
-        """Walk up the columns from the fixed bases: every member must meet its joints."""
+        """Slope-deflection, from the fixed bases up: member ends must turn with their joints."""
         frame, numbering = self.frame, self.frame.numbering
         beams, columns = numbering.beams, numbering.columns
-        bend = self.height / self._by_storey([column.EI for column in frame.columns])
-        at_bottom = bend * (self.bottom / 3 + self.top / 6) + rotation[columns[:, :, 0]]
-        at_top = bend * (self.bottom / 6 + self.top / 3) + rotation[columns[:, :, 1]]
+        flexibility = self.height / self._by_storey([column.EI for column in frame.columns])
+        at_bottom = flexibility * (self.bottom / 3 + self.top / 6) + rotation[columns[:, :, 0]]
+        at_top = flexibility * (self.bottom / 6 + self.top / 3) + rotation[columns[:, :, 1]]
         joint = np.cumsum(at_bottom + at_top, axis=0)
-        lean = joint - at_top
+        chord_rotation = joint - at_top
 
-        bend = self.span / self._by_storey([beam.EI for beam in frame.beams])
-        shared = bend * self.free_moment / 3 + rotation[beams[:, :, 1]] / 2
-        at_left = bend * (self.left / 3 + self.right / 6) + rotation[beams[:, :, 0]] + shared
-        at_right = bend * (self.left / 6 + self.right / 3) + rotation[beams[:, :, 2]] + shared
-        allowed = TOLERANCE * max(abs(shared).max(), abs(lean).max(), abs(at_top).max(), 1e-4)
+        flexibility = self.span / self._by_storey([beam.EI for beam in frame.beams])
+        from_span = flexibility * self.free_moment / 3 + rotation[beams[:, :, 1]] / 2
+        at_left = (
+            flexibility * (self.left / 3 + self.right / 6) + rotation[beams[:, :, 0]] + from_span
+        )
+        at_right = (
+            flexibility * (self.left / 6 + self.right / 3) + rotation[beams[:, :, 2]] + from_span
+        )
+        allowed = TOLERANCE * max(
+            abs(from_span).max(), abs(chord_rotation).max(), abs(at_top).max(), 1e-4
+        )
         ends = np.stack([joint[:, :-1] + at_left, joint[:, 1:] - at_right], axis=2)
-        sway = lean - lean[:, :1]
+        sway = chord_rotation - chord_rotation[:, :1]
         return [
-            *self._misfits("compatibility with the joint", beams[:, :, ::2], ends, allowed, "rad"),
-            *self._misfits("compatibility of sway", columns[:, :, 1], sway, allowed, "rad"),
+            *self._failures("compatibility with the joint", beams[:, :, ::2], ends, allowed, "rad"),
+            *self._failures("compatibility of sway", columns[:, :, 1], sway, allowed, "rad"),
         ]
 
     def span_peaks(self) -> tuple[Floats, Floats]:
-        """Each beam's greatest moment, at zero shear or at an end, and its distance along."""
+        """Each beam's greatest moment, kNm, and its distance from the left end, m."""
         rise = self.right - self.left
         offset = rise / np.maximum(8 * self.free_moment, 1e-12)
         share = np.clip(0.5 + offset, 0.0, 1.0)
@@ -84,17 +90,17 @@ class HandStatics:
     def _by_storey(self, values: list[float]) -> Floats:
         return np.reshape(values, (self.frame.storeys, -1))
 
-    def _misfits(
-        self, rule: str, sections: Ints, misfit: Floats, allowed: float, unit: str
+    def _failures(
+        self, rule: str, sections: Ints, residual: Floats, allowed: float, unit: str
     ) -> list[Failure]:
         names = self.frame.numbering.names
         return exceeding(
-            rule, lambda i: names[sections.flat[i]], abs(misfit).ravel(), allowed, unit
+            rule, lambda i: names[sections.flat[i]], abs(residual).ravel(), allowed, unit
         )
 
 
 def _at_joints(from_left_ends: Floats, from_right_ends: Floats) -> Floats:
-    """Add up, at each joint, what the beam ends there bring."""
+    """The sum at each joint of the values at the beam ends that meet there."""
     total = np.zeros((len(from_left_ends), from_left_ends.shape[1] + 1))
     total[:, :-1] += from_left_ends
     total[:, 1:] += from_right_ends

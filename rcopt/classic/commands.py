@@ -10,6 +10,7 @@ from rcopt.classic.deck.reader import read
 from rcopt.classic.design.runs import design_runs
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import ClassicDesign
+from rcopt.classic.statics import structure_and_loads
 from rcopt.deck.document import Document
 from rcopt.errors import DeckError, Place
 from rcopt.model.options import Options
@@ -17,7 +18,6 @@ from rcopt.results.base import CheckResult, DesignResult, Result
 
 
 def analyse(model: ClassicFrame, options: Options) -> Result:
-    from rcopt.classic.statics import structure_and_loads
     from rcopt.elastic.analysis import analyse_structure
 
     _method(model, options)
@@ -26,9 +26,9 @@ def analyse(model: ClassicFrame, options: Options) -> Result:
 
 def design(model: ClassicFrame, options: Options) -> DesignResult:
     if not model.runs:
-        raise _refusal(model, "there is no Phase II; add `phase2:`, or give one with --phase2")
+        raise _deck_error(model, "there is no Phase II; add `phase2:`, or give one with --phase2")
     if options.matrices and model.numbering.count > limits.MATRICES_SECTIONS:
-        raise _refusal(model, f"--matrices is limited to {limits.MATRICES_SECTIONS} sections")
+        raise _deck_error(model, f"--matrices is limited to {limits.MATRICES_SECTIONS} sections")
     return design_runs(model, _method(model, options), options.matrices)
 
 
@@ -66,7 +66,7 @@ def converted(document: Document, form: str) -> str:
 
 def _method(model: ClassicFrame, options: Options) -> str:
     if options.method not in (None, "limit", "elastic"):
-        raise _refusal(
+        raise _deck_error(
             model,
             f"a classic deck takes the methods limit and elastic; for {options.method}, "
             "write it as a `frame` deck",
@@ -74,5 +74,5 @@ def _method(model: ClassicFrame, options: Options) -> str:
     return options.method or "limit"
 
 
-def _refusal(model: ClassicFrame, message: str) -> DeckError:
+def _deck_error(model: ClassicFrame, message: str) -> DeckError:
     return DeckError.at(Place(model.source.file, 1), message)

@@ -53,7 +53,7 @@ class Factors:
 
 @dataclass(frozen=True)
 class SteelPercent:
-    """Of b d in a beam, and of b h in a column."""
+    """Steel as a percentage of b d in a beam, and of b h in a column."""
 
     beams: float | None = None
     columns: float | None = None
@@ -130,15 +130,15 @@ class ClassicFrame(Model):
         return factors["dead"] + (factors["live"] - factors["dead"]) * live_share
 
     def rules(self, run: Run) -> Rules:
-        serviceable = (run.serviceability or 0.0) / self.ultimate_factor(run.loading)  # Eq. 21
+        least_x = (run.serviceability or 0.0) / self.ultimate_factor(run.loading)  # Eq. 21
         return Rules(
-            filled(run.lower, serviceable),
+            filled(run.lower, least_x),
             filled(run.upper, np.inf),
-            self._case(run) if isinstance(run.hinges, str) else np.array(run.hinges),
+            self._hinge_case(run) if isinstance(run.hinges, str) else np.array(run.hinges),
             np.array(run.moment_change),
         )
 
-    def _case(self, run: Run) -> Flags:
+    def _hinge_case(self, run: Run) -> Flags:
         """The three patterns of hinges in section 5.1."""
         position = self.numbering.position
         if run.hinges == "case3":

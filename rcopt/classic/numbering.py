@@ -9,6 +9,7 @@ import numpy as np
 from rcopt.arrays import Ints
 
 _Value = TypeVar("_Value", bound=Hashable)
+_SHARE_OF_LENGTH = {"left": 0.0, "mid": 0.5, "right": 1.0, "bottom": 0.0, "top": 1.0}
 
 
 class Numbering:
@@ -21,14 +22,14 @@ class Numbering:
         self.beams = np.arange(3 * beams).reshape(storeys, bays, 3)
         self.columns = np.arange(3 * beams, self.count).reshape(storeys, bays + 1, 2)
         self.position = np.array(["left", "mid", "right"] * beams + ["bottom", "top"] * columns)
+        self.share_of_length = np.array([_SHARE_OF_LENGTH[each] for each in self.position])
         self.member = np.repeat(np.arange(beams + columns), [3] * beams + [2] * columns)
         self.is_column = self.member >= beams
         self.storey = np.where(
             self.is_column, (self.member - beams) // (bays + 1), self.member // bays
         )
-        self.member_names = [f"B{n + 1}" for n in range(beams)] + [
-            f"C{n + 1}" for n in range(columns)
-        ]
+        self.member_names = [f"B{n + 1}" for n in range(beams)]
+        self.member_names += [f"C{n + 1}" for n in range(columns)]
         self.names = [
             f"{self.member_names[member]}.{position}"
             for member, position in zip(self.member.tolist(), self.position.tolist(), strict=True)
@@ -53,11 +54,8 @@ class Numbering:
         return np.hstack([part.reshape(len(part), -1) for part in parts]).ravel()
 
     def non_basic(self, system: str = "A") -> Ints:
-        order = self.by_storey()
+        order = np.argsort(self.storey, kind="stable")
         return order[~np.isin(order, self.basic(system))]
-
-    def by_storey(self) -> Ints:
-        return np.argsort(self.storey, kind="stable")
 
     def scopes(self) -> dict[str, Ints]:
         """Every name for a set of sections, the wider before the narrower."""
@@ -70,7 +68,7 @@ class Numbering:
         }
 
     def by_name(self, values: Sequence[_Value], default: _Value) -> dict[str, _Value]:
-        """A value for each section, said briefly: by group where most of a group agree.
+        """The values by group name where most of a group agree, and otherwise by section name.
 
         None cannot be written, so a group that holds one is given section by section.
         """

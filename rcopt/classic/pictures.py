@@ -1,7 +1,5 @@
 """The pictures of a classic frame, whose moments are known at its critical sections."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from rcopt.arrays import Floats
@@ -22,8 +20,7 @@ from rcopt.results.collapse import Hinge
 from rcopt.sections.charts import ColumnDiagram
 from rcopt.sections.ultimate import Layer, StrainPlane
 
-_SHARES = {"left": 0.0, "mid": 0.5, "right": 1.0, "bottom": 0.0, "top": 1.0}
-_MARK = 0.2  # of a member's length, over which a section's resistance is drawn
+_MARK_LENGTH = 0.2  # of a member's length, over which a section's resistance is drawn
 
 
 def classic_load_pictures(frame: ClassicFrame) -> list[Picture]:
@@ -36,9 +33,9 @@ def run_pictures(frame: ClassicFrame, verdict: Verdict) -> list[Picture]:
     marks = []
     for (member, at), section in zip(_places(frame, structure), sections, strict=True):
         length = structure.length(structure.members[member])
-        start = at * (1 - _MARK)
+        start = at * (1 - _MARK_LENGTH)
         resistance = np.sign(section.moment or section.elastic_moment) * section.resistance
-        marks.append((member, start, start + _MARK * length, resistance))
+        marks.append((member, start, start + _MARK_LENGTH * length, resistance))
     diagram = Diagram(
         f"{name}-moment",
         f"Run {name}: bending moments",
@@ -55,20 +52,19 @@ def run_pictures(frame: ClassicFrame, verdict: Verdict) -> list[Picture]:
 
 def run_hinge_pictures(frame: ClassicFrame, verdict: Verdict) -> list[Picture]:
     structure, _ = structure_and_loads(frame)
+    sections = zip(_places(frame, structure), verdict.sections.values(), strict=True)
     hinges = (
         Hinge(structure.members[member].name, at, "bending", each.rotation, each.rotation_capacity)
-        for (member, at), each in zip(
-            _places(frame, structure), verdict.sections.values(), strict=True
-        )
+        for (member, at), each in sections
         if each.rotation
     )
     return hinge_pictures(structure, hinges, f"{verdict.run.name}-hinges")
 
 
-def _places(frame: ClassicFrame, structure: Structure) -> Iterator[tuple[int, float]]:
-    numbering = frame.numbering
-    for member, position in zip(numbering.member.tolist(), numbering.position, strict=True):
-        yield member, _SHARES[position] * structure.length(structure.members[member])
+def _places(frame: ClassicFrame, structure: Structure) -> list[tuple[int, float]]:
+    """Each critical section's member, and its distance along it, m."""
+    places = zip(frame.numbering.member.tolist(), frame.numbering.share_of_length, strict=True)
+    return [(m, float(share) * structure.length(structure.members[m])) for m, share in places]
 
 
 def _moments(frame: ClassicFrame, structure: Structure, moments: Floats) -> curves.Envelope:
@@ -78,15 +74,15 @@ def _moments(frame: ClassicFrame, structure: Structure, moments: Floats) -> curv
         values = moments[frame.numbering.member == index]
         start, end = values[0], values[-1]
         free = 4 * (values[1] - (start + end) / 2) if len(values) == 3 else 0.0
-        crest = np.clip(0.5 + (end - start) / (2 * free), 0, 1) if free else 0.0
-        shares = np.unique(np.r_[np.linspace(0, 1, 21), crest].round(9))
+        peak = np.clip(0.5 + (end - start) / (2 * free), 0, 1) if free else 0.0
+        shares = np.unique(np.r_[np.linspace(0, 1, 21), peak].round(9))
         curve = start + shares * (end - start + free * (1 - shares))
         found[index] = np.c_[shares * structure.length(member), curve, curve]
     return found
 
 
 def _interaction(frame: ClassicFrame, verdict: Verdict) -> dict[str, ColumnDiagram]:
-    """Each column at the end with more steel. A deck's own chart has no such diagram."""
+    """The N-M diagram of each column's end with more steel. A deck's own chart has none."""
     sections, results = CriticalSections(frame), list(verdict.sections.values())
     area = np.array([each.area_mm2 for each in results])
     states = np.r_[np.linspace(0, 1, 41), np.linspace(1.1, 2, 6)][:, None]

@@ -33,7 +33,7 @@ class ReleaseSystem:
         factors = splu(sparse.csc_array(determinate))
         under_load = factors.solve(np.r_[loaded.joint_loads, -loaded.free_moment[basic]])
         under_unit = factors.solve(np.eye(len(under_load), len(basic), -len(loaded.joint_loads)))
-        axial = 3 * loaded.frame.numbering.member
+        axial = 3 * loaded.frame.numbering.member  # the first of a member's three basic forces
         return cls(
             basic,
             G=under_unit.T @ (matrices.flexibility @ under_unit),

@@ -47,7 +47,7 @@ class SpanPeak:
 
 @dataclass(frozen=True)
 class Verdict:
-    """A run's steel and state, as the check found them."""
+    """What the check found in one run."""
 
     run: Run
     check: Check

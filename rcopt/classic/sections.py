@@ -38,20 +38,21 @@ class CriticalSections:
         self.depth = self.effective_depth + self.axis_distance
         self.limit_ratio = min(SINGLY_REINFORCED, self.laws.balanced_depth_ratio)
 
-        built_in = np.array([chart is None for chart in frame.area_charts])
+        self.has_deck_chart = np.array([chart is not None for chart in frame.area_charts])
         self.least_area = self._areas(frame.minimum_steel, 0.0)
-        usual_most = np.where(built_in, self._areas(MOST_STEEL, np.inf), np.inf)
-        self.most_area = self._areas(frame.maximum_steel, usual_most)
+        default_most = np.where(self.has_deck_chart, np.inf, self._areas(MOST_STEEL, np.inf))
+        self.most_area = self._areas(frame.maximum_steel, default_most)
 
     def shape(self, sagging: Flags) -> Shape:
         return Shape(self.width, self.depth, self.overhang * sagging, self.flange_depth)
 
     def compression_area(self, area: Floats, sagging: Flags) -> Floats:
+        """The part of each area, mm2, that lies in the compressed face."""
         limit = self.limit_ratio * self.effective_depth / self.depth
         plane = StrainPlane(self.shape(sagging), self.laws, limit)
-        pull, push = -plane.steel(self.effective_depth)[0], plane.steel(self.axis_distance)[0]
-        unbalanced = np.maximum(area * pull - plane.concrete()[0], 0.0)
-        return np.where(self.is_column, area / 2, unbalanced / np.maximum(pull + push, 1e-9))
+        fs, fsc = -plane.steel(self.effective_depth)[0], plane.steel(self.axis_distance)[0]
+        unbalanced = np.maximum(area * fs - plane.concrete()[0], 0.0)
+        return np.where(self.is_column, area / 2, unbalanced / np.maximum(fs + fsc, 1e-9))
 
     def ultimate(self, area: Floats, axial: Floats, sagging: Flags) -> Ultimate:
         layers = self._layers(area, sagging)

@@ -13,14 +13,13 @@ from rcopt.statics.elastic import ElasticSystem
 from rcopt.statics.loading import case_loading
 from rcopt.statics.matrices import Matrices
 
-_SHARE_OF_LENGTH = {"left": 0.0, "mid": 0.5, "right": 1.0, "bottom": 0.0, "top": 1.0}
-# Of the greatest moment. Less is rounding, as in the middle column of a symmetric frame.
+# A moment below this share of the greatest is rounding, as in a symmetric frame's middle column.
 _NO_MOMENT = 1e-9
 
 
 @dataclass(frozen=True)
 class SectionForces:
-    """The moment and the axial force at each critical section."""
+    """The moment, kNm, and the axial force, kN, at each critical section."""
 
     moment: Floats
     axial: Floats
@@ -59,8 +58,7 @@ class LoadedFrame:
         self.matrices = Matrices(structure)
         combination = {loading: frame.combinations[loading]}
         self.loading = case_loading(self.matrices, cases).combined(combination)
-        member, position = frame.numbering.member, frame.numbering.position
-        shares = np.array([_SHARE_OF_LENGTH[each] for each in position])
+        member, shares = frame.numbering.member, frame.numbering.share_of_length
         sections = self.loading.segments.at(member, shares * self.matrices.lengths[member])
         self.moment_matrix = self.loading.segments.moment_matrix(sections)
         self.free_moment = sections.values(self.loading.free_moment[0])
@@ -72,7 +70,7 @@ class LoadedFrame:
         moment[abs(moment) <= _NO_MOMENT * abs(moment).max()] = 0.0
 
     def with_rotations(self, rotations: Floats) -> SectionForces:
-        """The actions once the sections have turned plastically by these angles."""
+        """The section forces with these plastic rotations, rad, imposed at the sections."""
         basic = self._system.solve(self.loading, (rotations @ self.moment_matrix)[None]).basic[0]
-        axial = basic[3 * self.frame.numbering.member]
+        axial = basic[3 * self.frame.numbering.member]  # the first of a member's three basic forces
         return SectionForces(self.moment_matrix @ basic + self.free_moment, axial)

@@ -1,1 +1,4 @@
-"""`rcopt analyse`: the linear elastic analysis of any frame, truss or grillage."""
+"""`rcopt analyse`: the linear elastic analysis of any frame, truss or grillage.
+
+It follows no one paper. The other subjects call `analysis`; read that, then `listing`.
+"""

@@ -1,4 +1,4 @@
-"""`rcopt analyse`: the elastic state of each combination, and a check on its statics."""
+"""The elastic forces and displacements in each combination, and a check of their statics."""
 
 from rcopt.model.loads import Combinations, LoadCases
 from rcopt.model.members import MemberModel

@@ -22,21 +22,15 @@ def listing(result: Analysis) -> Printer:
     printer.pictures("analysis", result, chapter="DIAGRAMS")
     decimals = decimals_for(max(abs(result.state.basic).max(), abs(result.state.unbalanced).max()))
     names = list(result.combinations)
-    in_full = (
-        names
-        if len(names) <= _COMBINATIONS_IN_FULL
-        else list(result.ultimate[:_COMBINATIONS_IN_FULL])
-    )
+    is_few = len(names) <= _COMBINATIONS_IN_FULL
+    in_full = names if is_few else list(result.ultimate[:_COMBINATIONS_IN_FULL])
     for name in in_full:
         _print_combination(printer, result, name, decimals)
-    if len(in_full) < len(names):
-        printer.paragraph(
-            f"The other {len(names) - len(in_full)} combinations are in the JSON (--json)."
-        )
+    if omitted := len(names) - len(in_full):
+        printer.paragraph(f"The other {omitted} combinations are in the JSON (--json).")
     if len(result.ultimate) > 1:
-        printer.chapter(
-            "ENVELOPE" + " OF THE ULTIMATE COMBINATIONS" * (len(result.ultimate) < len(names))
-        )
+        has_service = len(result.ultimate) < len(names)
+        printer.chapter("ENVELOPE OF THE ULTIMATE COMBINATIONS" if has_service else "ENVELOPE")
         print_envelope(printer, structure, result.envelope, decimals)
     _print_statics(printer, result, decimals)
     return printer
@@ -47,7 +41,7 @@ def _print_combination(printer: Printer, result: Analysis, name: str, decimals: 
     printer.chapter(f"COMBINATION {name}")
     printer.heading("MEMBER FORCES")
     print_member_forces(printer, structure, found.members, decimals)
-    kept = slice(2 if structure.type == "truss" else 3)
+    kept = slice(2 if structure.type == "truss" else 3)  # the nodes of a truss do not rotate
     printer.heading("REACTIONS")
     printer.table(
         ["\nnode", *_force_headings(result)[kept]],
@@ -57,13 +51,9 @@ def _print_combination(printer: Printer, result: Analysis, name: str, decimals: 
         ),
     )
     printer.heading("DISPLACEMENTS")
+    headings = [f"{way}\n{'mrad' if 'rotation' in way else 'mm'}" for way in structure.directions]
     printer.table(
-        [
-            "\nnode",
-            *[f"{way}\n{'mrad' if 'rotation' in way else 'mm'}" for way in structure.directions][
-                kept
-            ],
-        ],
+        ["\nnode", *headings[kept]],
         (
             [node, *[fixed(1e3 * x, 3) for x in row.values()][kept]]
             for node, row in found.displacements.items()

@@ -41,16 +41,6 @@ def analysis_pictures(result: Analysis) -> list[Picture]:
     ]
 
 
-def _member_extremes(result: Analysis) -> Iterator[Figure]:
-    for force, unit in reversed(force_units(result.structure).items()):
-        for end, word, pick in (("max", "Greatest", max), ("min", "Least", min)):
-            values = {name: each[f"{force}_{end}"].value for name, each in result.envelope.items()}
-            member = pick(values, key=values.__getitem__)
-            if value := values[member]:
-                label = f"{word} {force.replace('axial', 'axial force')}"
-                yield Figure(label, fixed(value, decimals_for(abs(value))), unit, member)
-
-
 class ElasticOutputs(Outputs):
     pictures: ClassVar[PicturesByTopic] = {**Outputs.pictures, "analysis": analysis_pictures}
     result: Analysis
@@ -59,7 +49,14 @@ class ElasticOutputs(Outputs):
         return self.result.structure
 
     def key_figures(self) -> Iterator[Figure]:
-        return _member_extremes(self.result)
+        envelope = self.result.envelope
+        for force, unit in reversed(force_units(self.result.structure).items()):
+            for end, word, pick in (("max", "Greatest", max), ("min", "Least", min)):
+                values = {name: each[f"{force}_{end}"].value for name, each in envelope.items()}
+                member = pick(values, key=values.__getitem__)
+                if value := values[member]:
+                    label = f"{word} {force.replace('axial', 'axial force')}"
+                    yield Figure(label, fixed(value, decimals_for(abs(value))), unit, member)
 
     def tables(self) -> Tables:
         return state_tables(self.result.combinations)

@@ -1,4 +1,4 @@
-"""Judging resistances without concrete."""
+"""The check of given plastic resistances: collapse, shakedown and first yield."""
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from rcopt.errors import DeckError
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
-from rcopt.plastic.problem import Resisted
+from rcopt.plastic.problem import PlasticProblem
 from rcopt.results.base import number
 from rcopt.results.collapse import MembersCheck, PlasticCheck
 from rcopt.statics.balance import arching
@@ -21,7 +21,7 @@ def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> 
     members = model.structure.members
     lacking = [stretch for stretch in plan.stretches if stretch.given is None]
     given = np.array([stretch.given or 0.0 for stretch in plan.stretches])
-    resisted = Resisted(model, plan, given if plan.iterate_stiffness else None)
+    problem = PlasticProblem(model, plan, given if plan.iterate_stiffness else None)
     if unknown := [members[each.member] for each in lacking if each.sense != "torsion"]:
         names = some(dict.fromkeys(member.name for member in unknown))
         raise DeckError.at(
@@ -29,31 +29,30 @@ def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> 
             f"there is no resistance to check, in one sense or both, for {names}; "
             "give the section a `resistance`, or use `rcopt design --save-deck FILE`",
         )
-    warnings = [*model.warnings, *arching(resisted.elastic)]
+    warnings = [*model.warnings, *arching(problem.elastic)]
     if lacking:
         names = some(members[stretch.member].name for stretch in lacking)
         warnings.append(
             f"no resistance to torsion is given for {names}, "
             "so 0 is taken; add `torsion` to the section's resistance"
         )
-    check = judge(resisted, given, method, with_states=True)
+    check = judge(problem, given, method, with_states=True)
     return MembersCheck(model=model, warnings=tuple(warnings), check=check, method=method)
 
 
-def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) -> PlasticCheck:
-    """`values` has one entry for each stretch. No combination may collapse, and the method may
-    ask for more: that the structure shakes down, or that it stays elastic."""
-    analysis = PlasticAnalysis(resisted.elastic, resisted.planes, values[resisted.stretch])
+def judge(problem: PlasticProblem, values: Floats, method: str, with_states: bool) -> PlasticCheck:
+    """The load factors with `values`, a resistance for each stretch. Every collapse factor must
+    reach 1, and so must the shakedown factor or that at first yield, if that is the method."""
+    model = problem.model
+    analysis = PlasticAnalysis(problem.elastic, problem.planes, values[problem.stretch_of_plane])
     factors, mechanisms, shakedown = collapses(analysis)
     first_yield, plane = analysis.first_yield()
     failures = collapse_failures(factors, mechanisms)
-    failures += equilibrium_failures(
-        resisted.elastic, resisted.model.cases, resisted.model.combinations
-    )
+    failures += equilibrium_failures(problem.elastic, model.cases, model.combinations)
     if method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
     if method == "elastic":
-        member = resisted.model.structure.members[resisted.planes.member[plane]]
+        member = model.structure.members[problem.planes.member[plane]]
         failures += factor_failures("factor at first yield", member.name, first_yield)
     states = {
         name: plastic_state(analysis, row)
@@ -67,5 +66,5 @@ def judge(resisted: Resisted, values: Floats, method: str, with_states: bool) ->
         elastic_factor=number(first_yield),
         mechanisms=mechanisms,
         states=states,
-        elastic=resisted.elastic,
+        elastic=problem.elastic,
     )

@@ -15,7 +15,7 @@ from rcopt.results.base import CheckResult, DesignResult, Result
 
 def analyse(model: MemberModel, options: Options) -> Result:
     if (options.method or model.method) == "nonlinear":
-        _method(model, options)
+        _method(model, options)  # refuses it, since there is no concrete
     return analyse_members(model)
 
 

@@ -42,7 +42,7 @@ def read_plan(deck: Record, layout: Layout, names: Names) -> ResistancePlan:
     entries = {name: _as_record(block, name) for name in block}
     section_values = [_by_sense(deck["sections"][name]) for name in layout.sections]
     parts = _parts(entries, names)
-    _refuse_idle_entries(block, {part.name for part in parts})
+    _refuse_unused_entries(block, {part.name for part in parts})
 
     senses: dict[str, set[Sense]] = defaultdict(set)
     separate = {name for name, entry in entries.items() if _is_two_valued(entry)}
@@ -152,7 +152,7 @@ def _refuse_overlap(
             )
 
 
-def _refuse_idle_entries(block: Record, used: set[str]) -> None:
+def _refuse_unused_entries(block: Record, used: set[str]) -> None:
     problems = Problems()
     for name in block:
         if name not in used:
@@ -166,7 +166,7 @@ def _refuse_idle_entries(block: Record, used: set[str]) -> None:
 
 
 def _length(parts: list[_MemberPart]) -> float:
-    """Of member covered in either sense."""
+    """The length of member, m, that the parts cover in either sense."""
     total, member, reached = 0.0, -1, 0.0
     for part in sorted(parts, key=lambda part: (part.member, part.start)):
         reached = reached if part.member == member else 0.0

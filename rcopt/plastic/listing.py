@@ -1,9 +1,11 @@
-"""The listings of plastic checks, and of designs without concrete."""
+"""The listing of a plastic design or check."""
+
+from collections import defaultdict
 
 from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.model.structure import Structure
-from rcopt.plastic.results import ResistanceDesign
+from rcopt.plastic.results import TRUSS_SENSES, ResistanceDesign
 from rcopt.report.collapse import print_factors
 from rcopt.report.forces import print_member_forces
 from rcopt.report.printer import Printer, decimals_for, fixed, plain
@@ -13,23 +15,16 @@ from rcopt.results.base import DesignResult, Refusal
 from rcopt.results.collapse import MembersCheck, PlasticCheck
 
 _METHODS = {
-    "rigid-plastic": "each combination is carried by a state of its own, so that none collapses",
-    "shakedown": "one residual state keeps every combination within yield, in any order",
+    "rigid-plastic": "each combination has its own redistribution of forces, and none collapses",
+    "shakedown": "one set of residual forces keeps all combinations within yield, in any order",
     "elastic": "no combination yields",
 }
-_ORDER = ("rigid-plastic", "shakedown", "elastic")
-
-
-def not_checked(structure: Structure) -> list[str]:
-    by_type = {
-        "frame": "Axial force and shear: members yield in bending alone.",
-        "truss": "Joints.",
-        "grillage": "Shear, any interaction of bending with torsion, and axial force in columns.",
-    }
-    return [
-        by_type[structure.type],
-        "Buckling, second-order effects, ductility, fatigue and deflection.",
-    ]
+_NOT_CHECKED = {
+    "frame": "Axial force and shear: members yield in bending alone.",
+    "truss": "Joints.",
+    "grillage": "Shear, any interaction of bending with torsion, and axial force in columns.",
+}
+_NEVER_CHECKED = "Buckling, second-order effects, ductility, fatigue and deflection."
 
 
 def listing(result: DesignResult | MembersCheck) -> Printer:
@@ -41,7 +36,7 @@ def listing(result: DesignResult | MembersCheck) -> Printer:
     print_combinations(printer, "COMBINATIONS", model.combinations)
     printer.chapter("THE GIVEN RESISTANCES" if is_check else "THE LEAST RESISTANCES")
     printer.paragraph(
-        f"Method {method}: {_METHODS[method]}. Yield holds along the whole of every member."
+        f"Method {method}: {_METHODS[method]}. The yield condition is met along every member."
     )
     printer.pictures("forces", result)
     if isinstance(result, MembersCheck):
@@ -54,7 +49,7 @@ def listing(result: DesignResult | MembersCheck) -> Printer:
     elif isinstance(design, Refusal):
         printer.refusal(design)
     printer.chapter("NOT CHECKED")
-    printer.items(not_checked(model.structure))
+    printer.items([_NOT_CHECKED[model.structure.type], _NEVER_CHECKED])
     return printer
 
 
@@ -63,51 +58,35 @@ def _unit(structure: Structure) -> str:
 
 
 def _print_given(printer: Printer, structure: Structure, plan: ResistancePlan) -> None:
-    senses = {"sagging": "tension", "hogging": "compression"} if structure.type == "truss" else {}
-    by_part: dict[tuple[int, float, float], dict[str, float | None]] = {}
+    names = TRUSS_SENSES if structure.type == "truss" else {}
+    by_part: dict[tuple[int, float, float], dict[str, float | None]] = defaultdict(dict)
     for stretch in plan.stretches:
-        by_part.setdefault((stretch.member, stretch.start, stretch.end), {})[stretch.sense] = (
-            stretch.given
-        )
-    present = list(dict.fromkeys(stretch.sense for stretch in plan.stretches))
-    printer.table(
-        [
-            "\nmember",
-            "from\nm",
-            "to\nm",
-            *(f"{senses.get(s, s)}\n{_unit(structure)}" for s in present),
-        ],
-        (
-            [
-                structure.members[member].name,
-                fixed(start, 3),
-                fixed(end, 3),
-                *(plain(given.get(s)) for s in present),
-            ]
-            for (member, start, end), given in sorted(by_part.items())
-        ),
-    )
+        by_part[stretch.member, stretch.start, stretch.end][stretch.sense] = stretch.given
+    senses = list(dict.fromkeys(stretch.sense for stretch in plan.stretches))
+    headings = [f"{names.get(sense, sense)}\n{_unit(structure)}" for sense in senses]
+    rows = []
+    for (member, start, end), given in sorted(by_part.items()):
+        values = [plain(given.get(sense)) for sense in senses]
+        rows.append([structure.members[member].name, fixed(start, 3), fixed(end, 3), *values])
+    printer.table(["\nmember", "from\nm", "to\nm", *headings], rows)
 
 
 def _print_states(printer: Printer, structure: Structure, check: PlasticCheck) -> None:
     decimals = decimals_for(abs(check.elastic.basic).max())
     printer.pictures("hinges", check)
     for name in check.collapse_factor:
-        printer.heading(f"THE STATE AT THE DESIGN LOAD: {name}")
+        printer.heading(f"FORCES AT THE DESIGN LOAD: {name}")
         if name not in check.states:
-            printer.paragraph("There is none: the structure collapses first.")
+            printer.paragraph("There are none: the structure collapses first.")
             continue
         state = check.states[name]
         print_member_forces(printer, structure, member_tables(state.forces)[0], decimals)
         amount = "stretch\nmm" if structure.type == "truss" else "rotation\nmrad"
-        printer.table(
-            ["\nyields", "\nin", "at\nm", amount],
-            (
-                [h.member, h.kind, fixed(h.position, 3), fixed(1e3 * h.rotation, 3)]
-                for h in state.hinges
-            ),
-            text_columns=2,
+        rows = (
+            [hinge.member, hinge.kind, fixed(hinge.position, 3), fixed(1e3 * hinge.rotation, 3)]
+            for hinge in state.hinges
         )
+        printer.table(["\nyields", "\nin", "at\nm", amount], rows, text_columns=2)
         if not state.hinges:
             printer.paragraph("Nothing yields.")
 
@@ -118,7 +97,7 @@ def _print_design(printer: Printer, structure: Structure, design: ResistanceDesi
         found[each.method] = (
             (each.values, each.cost) if isinstance(each, ResistanceDesign) else (None, None)
         )
-    columns = {method: found[method] for method in _ORDER if method in found}
+    columns = {method: found[method] for method in _METHODS if method in found}
     decimals, plan = decimals_for(max(design.values)), design.plan.resistances
     rows = [
         [

@@ -19,8 +19,8 @@ from rcopt.results.base import Result
 from rcopt.results.collapse import PlasticCheck
 
 
-def plan_steps(plan: ResistancePlan, values: Sequence[float] | None) -> curves.Steps:
-    """From the `values` of a design, or else from those that the deck gives."""
+def _resistance_steps(plan: ResistancePlan, values: Sequence[float] | None) -> curves.Steps:
+    """The resistances along the members: a design's `values`, or else those of the deck."""
     return curves.steps(
         (each.member, each.start, each.end, sign * value)
         for sense, sign in (("sagging", 1), ("hogging", -1))
@@ -46,11 +46,11 @@ def _resistances(design: ResistanceDesign) -> Iterator[Row]:
 def _force_pictures(result: Result) -> list[Picture]:
     model, design, check = result.model, own_design(result), own_check(result)
     if isinstance(design, ResistanceDesign):
-        resistance = plan_steps(design.plan, design.values)
+        resistance = _resistance_steps(design.plan, design.values)
         return force_pictures(design.check, resistance, designed=design.forces)
     assert isinstance(model, MemberModel) and isinstance(model.strength, ResistancePlan)
     if isinstance(check, PlasticCheck):
-        return force_pictures(check, plan_steps(model.strength, None))
+        return force_pictures(check, _resistance_steps(model.strength, None))
     return []
 
 

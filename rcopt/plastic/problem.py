@@ -12,26 +12,30 @@ from rcopt.statics.elastic import elastic_state
 from rcopt.statics.segments import Segments
 from rcopt.statics.yield_planes import YieldPlanes
 
-# Of the greatest: a member that the design does not need must still hold its nodes in place.
+# As a share of the greatest: a member that needs no resistance must still hold its nodes in place.
 _LEAST_STIFFNESS = 1e-3
 
 
-class Resisted:
-    """With `sized_by`, a value for each stretch, the members are as stiff as they are strong."""
+class PlasticProblem:
+    """With `stiffness_from`, a resistance for each stretch, stiffness follows resistance."""
 
     def __init__(
-        self, model: MemberModel, plan: ResistancePlan, sized_by: Floats | None = None
+        self, model: MemberModel, plan: ResistancePlan, stiffness_from: Floats | None = None
     ) -> None:
         self.model, self.plan = model, plan
-        structure = model.structure if sized_by is None else _sized(model.structure, plan, sized_by)
-        self.elastic = elastic_state(structure, model.cases, model.combinations, plan.cuts)
-        self.planes, self.stretch = plan_planes(
-            plan, self.elastic.segments, structure.type == "truss"
+        structure = (
+            model.structure
+            if stiffness_from is None
+            else _with_stiffness(model.structure, plan, stiffness_from)
         )
-        self.owner = np.array([stretch.resistance for stretch in plan.stretches])
+        self.elastic = elastic_state(structure, model.cases, model.combinations, plan.cuts)
+        is_truss = structure.type == "truss"
+        self.planes, self.stretch_of_plane = _yield_planes(plan, self.elastic.segments, is_truss)
+        self.resistance_of_stretch = np.array([each.resistance for each in plan.stretches])
+        self.resistance_of_plane = self.resistance_of_stretch[self.stretch_of_plane]
 
 
-def _sized(structure: Structure, plan: ResistancePlan, values: Floats) -> Structure:
+def _with_stiffness(structure: Structure, plan: ResistancePlan, values: Floats) -> Structure:
     """EA in a truss, otherwise EI, in proportion to the member's greatest resistance.
 
     The mean by length stays what the sections give, which matters only under settlement.
@@ -50,10 +54,10 @@ def _sized(structure: Structure, plan: ResistancePlan, values: Floats) -> Struct
     return replace(structure, members=tuple(replace(m, **{key: value}) for m, value in members))
 
 
-def plan_planes(
+def _yield_planes(
     plan: ResistancePlan, segments: Segments, is_truss: bool
 ) -> tuple[YieldPlanes, Ints]:
-    """The planes of a plan of resistances, and the stretch that each belongs to."""
+    """A yield plane for each segment of each stretch, and the stretch of each plane."""
     stretches = plan.stretches
     members = np.array([stretch.member for stretch in stretches])
     starts, ends = np.array([(stretch.start, stretch.end) for stretch in stretches]).T
@@ -63,11 +67,11 @@ def plan_planes(
     stretch, segment = ranges(first, counts)
 
     sense = np.array([each.sense for each in stretches])[stretch]
-    twists = np.flatnonzero(sense == "torsion")
-    sign = np.r_[np.where(sense == "hogging", -1.0, 1.0), -np.ones(len(twists))]
-    both_ways = np.r_[np.arange(len(stretch)), twists]
-    is_axial = (sense[both_ways] == "torsion") | is_truss
+    torsion = np.flatnonzero(sense == "torsion")  # has a second plane, for the other sign
+    sign = np.r_[np.where(sense == "hogging", -1.0, 1.0), -np.ones(len(torsion))]
+    row = np.r_[np.arange(len(stretch)), torsion]
+    is_axial = (sense[row] == "torsion") | is_truss
     planes = YieldPlanes(
-        segments, segment[both_ways], sign * ~is_axial, sign * is_axial, np.arange(len(sign))
+        segments, segment[row], sign * ~is_axial, sign * is_axial, np.arange(len(sign))
     )
-    return planes, stretch[both_ways]
+    return planes, stretch[row]

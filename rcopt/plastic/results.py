@@ -8,6 +8,8 @@ from rcopt.results.base import Design, Json, Refusal, number
 from rcopt.results.collapse import PlasticCheck
 from rcopt.statics.forces import Forces
 
+TRUSS_SENSES = {"sagging": "tension", "hogging": "compression"}
+
 
 @dataclass(frozen=True, kw_only=True)
 class ResistanceDesign(Design):
@@ -43,9 +45,10 @@ class ResistanceDesign(Design):
         return named
 
     def sense(self, resistance: Resistance) -> str:
-        in_truss = {"sagging": "tension", "hogging": "compression"}
         is_truss = self.forces.matrices.structure.type == "truss"
-        return in_truss[resistance.only] if resistance.only and is_truss else resistance.only or ""
+        return (
+            TRUSS_SENSES[resistance.only] if resistance.only and is_truss else resistance.only or ""
+        )
 
     def to_dict(self) -> Json:
         record = super().to_dict() | {

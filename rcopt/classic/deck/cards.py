@@ -98,7 +98,7 @@ def _cards(source: Source, problems: Problems) -> Iterator[_Card]:
 
 
 def _fields(line: str, place: Place) -> Iterator[Scalar]:
-    """Blanks or commas part the fields. A unit belongs to the number before it."""
+    """The fields, between blanks or commas. A unit belongs to the number before it."""
     line = re.split("[#!]", line)[0].strip()
     if (comma := re.search(r"\S*\d,\d\S*", line)) and (
         re.search(r"\d,?\s+\d", line) or line.count(",") == 1

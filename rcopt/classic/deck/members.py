@@ -1,4 +1,4 @@
-"""Phase I's beams and columns: entries laid over each other, and then checked as a whole."""
+"""Phase I's beams and columns. A later entry overrides an earlier one."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -11,26 +11,26 @@ from rcopt.phrases import some
 
 _Member = TypeVar("_Member")
 
-_OTHER_FORM = {"dead": "dead_moment", "live": "live_moment"}
-_OTHER_FORM |= {moment: load for load, moment in _OTHER_FORM.items()}
+_ALTERNATIVE_KEY = {"dead": "dead_moment", "live": "live_moment"}
+_ALTERNATIVE_KEY |= {moment: load for load, moment in _ALTERNATIVE_KEY.items()}
 
 
 def read_beams(phase1: Record) -> tuple[Beam, ...]:
     bays = phase1["bays"]
-    beams = _overlay(phase1, "beams", phase1["storeys"] * bays)
+    beams = _merged_entries(phase1, "beams", phase1["storeys"] * bays)
     peers = [index % bays for index in range(len(beams))]
     return _build("B", beams, _beam, "length", peers, "the beams of a bay have one length")
 
 
 def read_columns(phase1: Record) -> tuple[ClassicColumn, ...]:
     lines = phase1["bays"] + 1
-    columns = _overlay(phase1, "columns", phase1["storeys"] * lines)
+    columns = _merged_entries(phase1, "columns", phase1["storeys"] * lines)
     peers = [index - index % lines for index in range(len(columns))]
     return _build("C", columns, _column, "height", peers, "the columns of a storey have one height")
 
 
-def _overlay(phase1: Record, key: str, count: int) -> list[Record]:
-    """Each member's values, where a later entry overrides an earlier one."""
+def _merged_entries(phase1: Record, key: str, count: int) -> list[Record]:
+    """The values of each member, from all the entries that give its number."""
     members = [Record(phase1.at(key)) for _ in range(count)]
     problems = Problems()
     for entry in phase1[key]:
@@ -48,7 +48,7 @@ def _overlay(phase1: Record, key: str, count: int) -> list[Record]:
         for member in (members[number - 1] for number in numbers):
             member.place = member.place if member else entry.place
             for name, (value, place) in values.items():
-                member.pop(_OTHER_FORM.get(name, ""), None)
+                member.pop(_ALTERNATIVE_KEY.get(name, ""), None)
                 member[name], member.places[name] = value, place
     problems.raise_any()
     return members
@@ -62,7 +62,7 @@ def _build(
     peers: list[int],
     why_shared: str,
 ) -> tuple[_Member, ...]:
-    """One mistake that touches many members is reported once, with their names."""
+    """The members. Each must agree with its peer in `shared`. A mistake is reported once."""
     built = []
     affected: dict[tuple[Place, str], list[str]] = defaultdict(list)
     for index, (member, peer) in enumerate(zip(members, peers, strict=True)):
@@ -85,7 +85,7 @@ def _build(
 
 def _require(member: Record, *keys: str) -> None:
     missing = [
-        f"'{key}'" for key in keys if key not in member and _OTHER_FORM.get(key) not in member
+        f"'{key}'" for key in keys if key not in member and _ALTERNATIVE_KEY.get(key) not in member
     ]
     if missing:
         raise DeckError.at(member.place, f"{', '.join(missing)} is missing; add it")
@@ -126,7 +126,7 @@ def _beam(beam: Record) -> Beam:
 
 
 def free_moment(load: float, length: float) -> float:
-    """w L^2 / 8, without the binary noise that would show on a card."""
+    """w L^2 / 8, kNm, rounded so that it prints cleanly on a card."""
     return float(f"{load * length**2 / 8:.14g}")
 
 

@@ -101,20 +101,18 @@ class _Sections:
         return tuple(values)
 
     def _from_lists(self, given: Record, label: str) -> tuple[Any, ...]:
-        keys = {keyword(key): key for key in given}
         if sorted(map(keyword, given)) != sorted(_LISTS):
-            message = (
-                f"{label} takes one basic list and one non-basic list, and nothing beside them"
+            raise DeckError.at(
+                given.place,
+                f"{label} takes one basic list and one non-basic list, and nothing beside them",
             )
-            raise DeckError.at(given.place, message)
+        hinges = {"basic": self.numbering.basic(), "non_basic": self.numbering.non_basic()}
+        keys = {keyword(key): key for key in given}
         values: dict[int, Any] = {}
         problems = Problems()
-        for name, sections in zip(
-            _LISTS, (self.numbering.basic(), self.numbering.non_basic()), strict=True
-        ):
-            listed = (
-                given[keys[name]] if isinstance(given[keys[name]], tuple) else (given[keys[name]],)
-            )
+        for name, sections in hinges.items():
+            entry = given[keys[name]]
+            listed = entry if isinstance(entry, tuple) else (entry,)
             if len(listed) != len(sections):
                 problems.add(
                     given.at(keys[name]),

@@ -6,14 +6,14 @@ from typing import Any
 from rcopt import limits
 from rcopt.classic.model import HINGE_CASES
 from rcopt.deck import units
-from rcopt.deck.blocks import Either, KeyBlock, ListOf, Named
+from rcopt.deck.blocks import Either, KeyBlock, ListOf, Named, pair_of
 from rcopt.deck.common import CONCRETE_STRENGTH, COVER, HEADER, SECTION_SIZE, STEEL_STRENGTH
 from rcopt.deck.tree import Mapping, Node, Scalar, Sequence, keyword
 from rcopt.deck.values import NAME, Choice, Flag, Integer, KeyRule, Number
 
 
 @dataclass(frozen=True)
-class _Or(KeyRule):
+class _OrWord(KeyRule):
     """A rule, or else a word that reads as None."""
 
     word: str
@@ -45,7 +45,7 @@ class _Lines(KeyRule):
 
 def _by_section(rule: KeyRule, for_all: KeyRule | None = None) -> KeyRule:
     """Values by section or group name, or as the two lists `basic` and `non_basic`."""
-    named = Named(Either(items=ListOf(_Or("-", rule)), value=rule))
+    named = Named(Either(items=ListOf(_OrWord("-", rule)), value=rule))
     return Either(value=for_all or rule, block=named)
 
 
@@ -56,9 +56,9 @@ _PERCENT = Number(units.PERCENT, least=0, most=20)
 _STEEL_PERCENT = Either(
     value=_PERCENT, block=KeyBlock(optional={"beams": _PERCENT, "columns": _PERCENT})
 )
-_X = Number(units.RATIO, least=0, most=1000)
+_MOMENT_RATIO = Number(units.RATIO, least=0, most=1000)
 _NUMBER: dict[str, KeyRule] = {
-    "number": _Or("all", ListOf(Integer(1, limits.CLASSIC_MEMBERS), single=True))
+    "number": _OrWord("all", ListOf(Integer(1, limits.CLASSIC_MEMBERS), single=True))
 }
 
 _BEAM = KeyBlock(
@@ -91,8 +91,8 @@ _COLUMN = KeyBlock(
 )
 _CHART = KeyBlock(
     optional={
-        "area": _Lines(ListOf(Number(least=-1e7, most=1e7), least=2, most=2)),
-        "rotation": _Lines(ListOf(Number(least=-1000, most=1000), least=2, most=2)),
+        "area": _Lines(pair_of(Number(least=-1e7, most=1e7))),
+        "rotation": _Lines(pair_of(Number(least=-1000, most=1000))),
     }
 )
 _PHASE1 = KeyBlock(
@@ -116,8 +116,8 @@ _RUN = KeyBlock(
     {
         "name": NAME,
         "serviceability": Number(least=0, most=10),
-        "lower": _by_section(_X),
-        "upper": _by_section(_X),
+        "lower": _by_section(_MOMENT_RATIO),
+        "upper": _by_section(_MOMENT_RATIO),
         "hinges": _by_section(Flag(), Choice(HINGE_CASES)),
         "moment_change": _by_section(Flag()),
         "symmetric": Flag(),

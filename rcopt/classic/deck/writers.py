@@ -29,13 +29,8 @@ def as_yaml(frame: ClassicFrame) -> str:
 
 def as_cards(frame: ClassicFrame) -> str:
     phase1 = _phase1(frame)
-    lines = [
-        *_opening_comment(frame),
-        f"RCOPT {DECK_FORMAT}",
-        f"TITLE {frame.title}",
-        "",
-        "PHASE I",
-    ]
+    lines = _opening_comment(frame)
+    lines += [f"RCOPT {DECK_FORMAT}", f"TITLE {frame.title}", "", "PHASE I"]
     for name in ("FRAME", "STRENGTHS", "FACTORS"):
         lines += _cards(name, PHASE1_CARDS[name], [phase1])
     for name, layout in MEMBER_CARDS.items():
@@ -91,7 +86,7 @@ def _beam(beam: Beam) -> _Block:
 
 
 def _with_loads(beam: _Block) -> _Block:
-    """A load in kN/m reads better than its moment, where it gives exactly that moment."""
+    """The beam with loads in kN/m for its free moments, where they give exactly those moments."""
     for case in ("dead", "live"):
         load = round(8 * beam[f"{case}_moment"] / beam["length"] ** 2, 6)
         if free_moment(load, beam["length"]) == beam[f"{case}_moment"] and load <= 1e5:
@@ -128,7 +123,7 @@ def _run(run: Run, numbering: Numbering) -> _Block:
 
 
 def _lists(run: Run) -> Iterator[tuple[str, Any]]:
-    """The per-section data that a run must have, or that say something."""
+    """The lists by section that a run must have, and any others that are not blank."""
     for key in LIST_CARDS.values():
         values = getattr(run, key)
         needed = key == "hinges" or (key == "lower" and run.serviceability is None)

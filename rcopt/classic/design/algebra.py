@@ -22,9 +22,8 @@ def algebra(problem: RunProblem) -> Algebra:
         for block in program.column_blocks
         for index in range(len(block.lower))
     ]
-    costs = {
-        name: float(c) for name, c in zip(columns, form.cost(program.objective), strict=True) if c
-    }
+    gradient = zip(columns, form.cost(program.objective), strict=True)
+    costs = {name: float(cost) for name, cost in gradient if cost}
     return Algebra(
         systems,
         first.transformation(numbering.basic("B")),
@@ -42,9 +41,7 @@ def _appendix_rows(program: Program, columns: list[str]) -> tuple[Equation, ...]
         for index in range(len(block.lower) if block.name in _APPENDIX_ROWS else 0):
             row = slice(*matrix.indptr[block.start + index : block.start + index + 2])
             entries = zip(matrix.indices[row], matrix.data[row], strict=True)
-            terms = {
-                columns[column]: float(value) for column, value in entries if abs(value) > _NOISE
-            }
+            terms = {columns[j]: float(value) for j, value in entries if abs(value) > _NOISE}
             relation = "=" if block.lower[index] == block.upper[index] else "<="
             name = f"{block.name}[{block.label(index)}]"
             right_side = float(block.upper[index]) * (abs(block.upper[index]) > _NOISE)

@@ -32,12 +32,14 @@ def appendix_program(problem: RunProblem, system: ReleaseSystem) -> Program:
     in_order = np.argsort(np.argsort(order)[hinges])
     hinges, permitted = hinges[in_order], permitted[in_order]
     slack = program.variables("slack", len(hinges), problem.labels(hinges), lower=0.0, scale=1e-3)
-    turn = (permitted - slack).summed(hinges, len(elastic))  # Eq. 11
+    rotation = (permitted - slack).summed(hinges, len(elastic))  # Eq. 11
 
-    opening = redundants.mapped(system.G) + system.v0 + (problem.parity * turn).mapped(system.H.T)
+    opening = (
+        redundants.mapped(system.G) + system.v0 + (problem.parity * rotation).mapped(system.H.T)
+    )
     program.equal("compatibility", opening, 0.0, problem.labels(basic))  # Eq. 23, with k = h
     balanced = redundants.mapped(system.H[non_basic]) + system.m0[non_basic]
     program.equal("equilibrium", balanced, moment[non_basic], problem.labels(non_basic))  # Eq. 25
     program.at_most("parity", slack, permitted, problem.labels(hinges))  # Eq. 24
-    problem.limit_ductility(program, turn, further_pieces)
+    problem.limit_ductility(program, rotation, further_pieces)
     return program

@@ -14,7 +14,7 @@ from rcopt.sections.charts import ColumnCharts, beam_chart
 from rcopt.sections.rotation import greatest_rotation, rotation_tangent
 from rcopt.sections.ultimate import Shape
 
-ACCURACY = 0.01
+ACCURACY = 0.01  # a chart is drawn again where it is more conservative than this
 SMALL_ROTATION = 1e-5  # rad; a capacity below this is taken as none
 # A column's neutral axis is not quite linear in its steel and its load, so its line is lowered.
 _ROTATION_MARGIN = 0.003
@@ -61,9 +61,8 @@ class ChartMaker:
     def __init__(self, frame: ClassicFrame) -> None:
         self.frame = frame
         self.sections = sections = CriticalSections(frame)
-        self.own_area = np.array([chart is not None for chart in frame.area_charts])
-        self.own_rotation = np.array([chart is not None for chart in frame.rotation_charts])
-        self._drawn = drawn = sections.is_column & ~self.own_area
+        self.has_deck_rotation = np.array([chart is not None for chart in frame.rotation_charts])
+        self._charted_columns = drawn = sections.is_column & ~sections.has_deck_chart
         self._columns = ColumnCharts(
             sections.width[drawn],
             sections.depth[drawn],
@@ -84,13 +83,13 @@ class ChartMaker:
     def areas(self, closest_at: Floats) -> AreaChart:
         """The chart whose columns are closest to the exact section at these areas."""
         planes = self._fixed.copy()
-        columns = self._columns.drawn_at(closest_at[self._drawn])
-        planes[self._drawn, :, : columns.shape[1]] = columns[:, None]
-        planes[:, 1, :, 1] *= -1
+        columns = self._columns.drawn_at(closest_at[self._charted_columns])
+        planes[self._charted_columns, :, : columns.shape[1]] = columns[:, None]
+        planes[:, 1, :, 1] *= -1  # hogging moments are negative
         return AreaChart(planes)
 
     def areas_for(self, actions: SectionForces) -> Floats:
-        """The areas that some actions need, found by redrawing the chart at its own answer."""
+        """The areas, mm2, that these forces need, by iteration from 1% of steel."""
         area: Floats = 0.01 * self.sections.width * self.sections.depth
         for _ in range(3):
             area = self.areas(area).area(actions.moment, actions.axial)
@@ -102,7 +101,7 @@ class ChartMaker:
         pieces = max([2, *(len(lines) for lines in self.frame.rotation_charts if lines)])
         planes = np.zeros((len(area), pieces, 4))
         planes[:, :, 0] = np.inf
-        if not self.own_rotation.all():
+        if not self.has_deck_rotation.all():
             planes[:, 0] = self._tangents(area, axial, sagging)
             planes[:, 1, 0] = greatest_rotation(sections.laws)
         for section, lines in enumerate(self.frame.rotation_charts):
@@ -115,14 +114,15 @@ class ChartMaker:
         sections = self.sections
         area_step = 1e-5 * sections.width * sections.depth
         axial_step = area_step * sections.laws.steel_strength / 1e3
-        ratio, with_steel, with_load = (
-            sections.ultimate(steel, load, sagging).neutral_axis / sections.effective_depth
-            for steel, load in (
-                (area, axial),
-                (area + area_step, axial),
-                (area, axial - axial_step),
-            )
-        )
+
+        def depth_ratio(steel: Floats, load: Floats) -> Floats:
+            state = sections.ultimate(steel, load, sagging)
+            ratio: Floats = state.neutral_axis / sections.effective_depth
+            return ratio
+
+        ratio = depth_ratio(area, axial)  # x/d, whose slopes are found by finite differences
+        with_steel = depth_ratio(area + area_step, axial)
+        with_load = depth_ratio(area, axial - axial_step)
         per_area, per_axial = (with_steel - ratio) / area_step, (ratio - with_load) / axial_step
         constant, slope = rotation_tangent(ratio, sections.laws)
         at_origin = constant + slope * (ratio - per_area * area - per_axial * axial)
@@ -133,8 +133,8 @@ class ChartMaker:
         return plane
 
     def _lines(self, section: int, sagging: bool) -> Floats:
-        if own := self.frame.area_charts[section]:
-            return np.array(own)
+        if given := self.frame.area_charts[section]:
+            return np.array(given)
         sections = self.sections
         overhang = sections.overhang[section] * sagging
         flange = (overhang, sections.flange_depth[section]) if overhang else ()

@@ -23,7 +23,7 @@ def crossed_bounds(problem: RunProblem) -> list[str]:
 
 
 def explain(problem: RunProblem, error: InfeasibleError) -> list[str]:
-    """A conflict with equilibrium alone is the shorter and the plainer, so it is sought first."""
+    """The limits that conflict: with equilibrium alone if any do, since that list is shorter."""
     heading = "these limits conflict with equilibrium and compatibility"
     try:
         solve_linear(SparseForm(problem, compatible=False).program)

@@ -1,4 +1,4 @@
-"""Solving a run: draw the charts, solve, and redraw any that are off where the solution lies.
+"""Solving a run: linearise the charts, solve, and linearise again at the solution if need be.
 
 The exact rules are not convex, so no one set of planes is both safe and close everywhere.
 """
@@ -18,8 +18,8 @@ from rcopt.solver import InfeasibleError, NoDesignError, Program, Solution, solv
 from rcopt.watch import progress
 
 _ROUNDS = 15
-_USUAL_LEAST_X = 0.75
-_NO_ROTATION = 1e-10
+_USUAL_LEAST_X = 0.75  # x = M / elastic M, below which hinges seldom end
+_NO_ROTATION = 1e-10  # rad
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,9 @@ class RunOptimum:
     actions: SectionForces
     area: Floats
     rotation: Floats
-    limited: Flags  # where more rotation capacity would save steel
+    rotation_governs: Flags  # where more rotation capacity would save steel
     solution: Solution
-    charts_are_close: bool = True
+    converged: bool = True
 
 
 class Optimiser:
@@ -44,7 +44,7 @@ class Optimiser:
         self._first_charts: dict[tuple[bytes, bool], RotationChart] = {}
 
     def elastic_area(self, symmetric: bool) -> Floats:
-        return self._provided(self.loaded.elastic.moment, symmetric)
+        return self._area_for(self.loaded.elastic.moment, symmetric)
 
     def solve(self, rules: Rules, symmetric: bool) -> RunOptimum:
         key = rules.lower.tobytes(), symmetric
@@ -65,28 +65,28 @@ class Optimiser:
             optimum = _solve(problem)
         except NoDesignError:
             # The charts may be at fault: draw them again where the other rules lead.
-            relaxed = self._with_free_hinges(problem)
+            relaxed = self._without_rotation_limits(problem)
             drawn_at = relaxed.area
             optimum = _solve(redrawn(relaxed, drawn_at))
 
         last_safe = optimum
         for round_ in range(2, _ROUNDS):
-            loose, timid, unsafe = self._audit(optimum)
-            if not (loose.any() or timid or unsafe):
+            wasteful, too_low, unsafe = self._chart_errors(optimum)
+            if not (wasteful.any() or too_low or unsafe):
                 return optimum
             last_safe = last_safe if unsafe else optimum
-            drawn_at = np.where(loose, optimum.area, drawn_at)
+            drawn_at = np.where(wasteful, optimum.area, drawn_at)
             progress(f"linear program {round_}")
             try:
                 optimum = _solve(redrawn(optimum, drawn_at), optimum.solution)
             except NoDesignError:
                 break
-        return replace(last_safe, charts_are_close=False)
+        return replace(last_safe, converged=False)
 
     def _first_rotations(self, rules: Rules, symmetric: bool) -> RotationChart:
-        """Drawn at the lower bounds, where hinges tend to end, unless that bars elastic moments."""
+        """The rotation chart at the lower bounds, or at the elastic moments if it bars those."""
         elastic, elastic_area = self.loaded.elastic, self.elastic_area(symmetric)
-        area = self._provided(np.maximum(rules.lower, _USUAL_LEAST_X) * elastic.moment, symmetric)
+        area = self._area_for(np.maximum(rules.lower, _USUAL_LEAST_X) * elastic.moment, symmetric)
         chart = self.charts.rotations(area, elastic.axial, elastic.moment > 0)
         too_steep = chart.capacity(elastic, elastic_area) < 0
         if not too_steep.any():
@@ -94,42 +94,40 @@ class Optimiser:
         area = np.where(too_steep, elastic_area, area)
         return self.charts.rotations(area, elastic.axial, elastic.moment > 0)
 
-    def _provided(self, moment: Floats, symmetric: bool) -> Floats:
+    def _area_for(self, moment: Floats, symmetric: bool) -> Floats:
         needed = self._areas.area(moment, self.loaded.elastic.axial)
         area: Floats = np.maximum(needed, self.charts.sections.least_area)
         return np.maximum(area, area[self.loaded.frame.numbering.mirror]) if symmetric else area
 
-    def _with_free_hinges(self, problem: RunProblem) -> RunOptimum:
+    def _without_rotation_limits(self, problem: RunProblem) -> RunOptimum:
         """The optimum without the drawn rotation limits. Raises if there is still none."""
         planes = problem.rotations.planes.copy()
-        planes[~self.charts.own_rotation, 0] = (1.0, 0.0, 0.0, 0.0)
+        planes[~self.charts.has_deck_rotation, 0] = (1.0, 0.0, 0.0, 0.0)  # 1 rad never governs
         return _solve(replace(problem, rotations=RotationChart(planes)))
 
-    def _audit(self, optimum: RunOptimum) -> tuple[Flags, bool, bool]:
-        """Where a column's chart is loose, and whether any rotation line is timid, or unsafe."""
+    def _chart_errors(self, optimum: RunOptimum) -> tuple[Flags, bool, bool]:
+        """The columns whose chart wastes steel, and whether any rotation line is low, or unsafe."""
         charts, sections, problem = self.charts, self.charts.sections, optimum.problem
         moment, axial = optimum.actions.moment, optimum.actions.axial
         state = sections.ultimate(optimum.area, axial, moment > 0)
 
         # A column's chart is close if its steel carries no more than 1% above the actions.
-        reach = (1 + ACCURACY) * abs(moment)
+        margin_moment = (1 + ACCURACY) * abs(moment)
         governs = problem.areas.area(moment, axial) >= optimum.area - 1e-6
-        loose = sections.is_column & ~charts.own_area & governs & (state.moment > reach)
-        loose &= optimum.area > sections.least_area + 1e-6
-        if loose.any():
-            loose &= (
-                sections.ultimate(optimum.area, (1 + ACCURACY) * axial, moment > 0).moment > reach
-            )
+        wasteful = sections.is_column & ~sections.has_deck_chart & governs
+        wasteful &= (state.moment > margin_moment) & (optimum.area > sections.least_area + 1e-6)
+        if wasteful.any():
+            under_more_load = sections.ultimate(optimum.area, (1 + ACCURACY) * axial, moment > 0)
+            wasteful &= under_more_load.moment > margin_moment
 
         exact = sections.rotation_capacity(state)
         drawn = problem.rotations.capacity(optimum.actions, optimum.area)
-        unsafe = (abs(optimum.rotation) > exact) & ~charts.own_rotation
-        timid = optimum.limited & (drawn < (1 - ACCURACY) * exact - 2 * SMALL_ROTATION)
+        unsafe = (abs(optimum.rotation) > exact) & ~charts.has_deck_rotation
+        too_low = drawn < (1 - ACCURACY) * exact - 2 * SMALL_ROTATION
         # A sloping line that has run down to 0 holds back a section that need not turn at all.
-        timid |= (
-            optimum.limited & (drawn < _NO_ROTATION) & problem.rotations.planes[:, 0].any(axis=1)
-        )
-        return loose, bool((timid & ~charts.own_rotation).any()), bool(unsafe.any())
+        too_low |= (drawn < _NO_ROTATION) & problem.rotations.planes[:, 0].any(axis=1)
+        too_low &= optimum.rotation_governs & ~charts.has_deck_rotation
+        return wasteful, bool(too_low.any()), bool(unsafe.any())
 
 
 def _solve(problem: RunProblem, like: Solution | None = None) -> RunOptimum:
@@ -138,9 +136,9 @@ def _solve(problem: RunProblem, like: Solution | None = None) -> RunOptimum:
         solution = solve_linear(form.program, like=like)
     except InfeasibleError as error:
         raise NoDesignError(*explain(problem, error), program=form.program) from None
-    limited = np.zeros(len(form.moment), bool)
+    rotation_governs = np.zeros(len(form.moment), bool)
     for hinges, rows in form.ductility:
-        limited[hinges] |= abs(solution.dual(rows)) > 1e-6 * solution.objective
+        rotation_governs[hinges] |= abs(solution.dual(rows)) > 1e-6 * solution.objective
     rotation = solution.value(form.rotation)
     return RunOptimum(
         problem,
@@ -148,6 +146,6 @@ def _solve(problem: RunProblem, like: Solution | None = None) -> RunOptimum:
         SectionForces(solution.value(form.moment), solution.value(form.axial)),
         np.maximum(solution.value(form.area), 0.0),
         np.where(abs(rotation) > _NO_ROTATION, rotation, 0.0),
-        limited,
+        rotation_governs,
         solution,
     )

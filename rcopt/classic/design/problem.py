@@ -30,8 +30,8 @@ class RunProblem:
 
     @property
     def parity(self) -> Floats:
-        """The parity delta of Eq. 9. It is 0 where the moment may take either sign: by the moment
-        change indicator, or for want of an elastic moment. No hinge turns there (section 3.2)."""
+        """The parity delta of Eq. 9. It is 0 where the moment may change sign, or the elastic
+        moment is 0. No hinge forms there (section 3.2)."""
         parity: Floats = np.sign(self.loaded.elastic.moment) * ~self.rules.may_reverse
         return parity
 
@@ -64,10 +64,10 @@ class RunProblem:
         return pieces
 
     def limit_ductility(
-        self, program: Program, turn: Affine, capacities: list[tuple[Ints, Affine]]
+        self, program: Program, rotation: Affine, capacities: list[tuple[Ints, Affine]]
     ) -> list[tuple[Ints, Block]]:
         return [
-            (at, program.at_most("ductility", turn[at], limit, self.labels(at)))
+            (at, program.at_most("ductility", rotation[at], limit, self.labels(at)))
             for at, limit in capacities
         ]
 

@@ -17,7 +17,7 @@ from rcopt.phrases import some
 from rcopt.results.base import DesignResult
 
 
-def design_runs(frame: ClassicFrame, method: str, with_algebra: bool) -> DesignResult:
+def design_runs(frame: ClassicFrame, method: str, matrices: bool) -> DesignResult:
     charts = ChartMaker(frame)
     optimisers = {
         loading: Optimiser(LoadedFrame(frame, loading), charts)
@@ -25,9 +25,7 @@ def design_runs(frame: ClassicFrame, method: str, with_algebra: bool) -> DesignR
     }
     runs = [_without_hinges(run) for run in frame.runs] if method == "elastic" else frame.runs
     designs = tuple(
-        checked(
-            run.name, method, partial(_design, optimisers[run.loading], run, method, with_algebra)
-        )
+        checked(run.name, method, partial(_design, optimisers[run.loading], run, method, matrices))
         for run in runs
     )
     return DesignResult(model=frame, designs=designs)
@@ -39,7 +37,7 @@ def _without_hinges(run: Run) -> Run:
     return replace(run, hinges=(False,) * count, serviceability=None, lower=free, upper=free)
 
 
-def _design(optimiser: Optimiser, run: Run, method: str, with_algebra: bool) -> ClassicDesign:
+def _design(optimiser: Optimiser, run: Run, method: str, matrices: bool) -> ClassicDesign:
     frame, sections = optimiser.loaded.frame, optimiser.charts.sections
     names = frame.numbering.names
     optimum = optimiser.solve(frame.rules(run), run.symmetric)
@@ -48,14 +46,14 @@ def _design(optimiser: Optimiser, run: Run, method: str, with_algebra: bool) -> 
     elastic_area = optimiser.elastic_area(run.symmetric)
 
     notes = list(verdict.notes)
-    if bare := [names[i] for i in np.flatnonzero(optimum.area < 1e-3)]:
+    if unreinforced := [names[i] for i in np.flatnonzero(optimum.area < 1e-3)]:
         notes.append(
-            f"No steel is needed for strength at {some(bare)}. A real frame needs some "
+            f"No steel is needed for strength at {some(unreinforced)}. A real frame needs some "
             "everywhere: set minimum_steel_percent."
         )
-    if crowded := [names[i] for i in np.flatnonzero(elastic_area > sections.most_area)]:
-        notes.append(f"The elastic design has more than the maximum steel at {some(crowded)}.")
-    if not optimum.charts_are_close:
+    if over_maximum := [names[i] for i in np.flatnonzero(elastic_area > sections.most_area)]:
+        notes.append(f"The elastic design has more than the maximum steel at {some(over_maximum)}.")
+    if not optimum.converged:
         notes.append("Some charts stayed over 1% on the safe side, so a little less steel may do.")
     return ClassicDesign(
         name=run.name,
@@ -67,5 +65,5 @@ def _design(optimiser: Optimiser, run: Run, method: str, with_algebra: bool) -> 
         elastic_volume_cm3=float(elastic_area @ frame.steel_lengths),
         elastic_areas=dict(zip(names, elastic_area.tolist(), strict=True)),
         verdict=verdict,
-        algebra=algebra(optimum.problem) if with_algebra else None,
+        algebra=algebra(optimum.problem) if matrices else None,
     )

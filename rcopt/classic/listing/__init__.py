@@ -2,7 +2,7 @@
 
 from rcopt.classic.listing.algebra import print_algebra
 from rcopt.classic.listing.data import print_phase1, print_phase2
-from rcopt.classic.listing.sections import print_elastic, print_hinges, print_peaks, print_state
+from rcopt.classic.listing.sections import print_elastic, print_state
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import ClassicCheck, ClassicDesign
 from rcopt.report.printer import Printer, fixed
@@ -35,13 +35,10 @@ def listing(result: DesignResult | CheckResult) -> Printer:
         _print_designs(printer, frame, result)
     elif isinstance(result, ClassicCheck):
         for verdict in result.verdicts:
-            printer.chapter(
-                f"RUN {verdict.run.name}: THE GIVEN STEEL, LOADING {verdict.run.loading}"
-            )
-            print_phase2(printer, frame, verdict.run)
+            run = verdict.run
+            printer.chapter(f"RUN {run.name}: THE GIVEN STEEL, LOADING {run.loading}")
+            print_phase2(printer, frame, run)
             print_state(printer, frame, verdict, "GIVEN")
-            print_hinges(printer, frame, verdict)
-            print_peaks(printer, verdict)
             printer.verdict(verdict.check)
             printer.notes("NOTES", verdict.notes)
     printer.chapter("NOT CHECKED")
@@ -67,8 +64,6 @@ def _print_designs(printer: Printer, frame: ClassicFrame, result: DesignResult) 
 
 def _print_design(printer: Printer, frame: ClassicFrame, design: ClassicDesign) -> None:
     print_state(printer, frame, design.verdict, "OPTIMAL")
-    print_hinges(printer, frame, design.verdict)
-    print_peaks(printer, design.verdict)
     if design.algebra:
         print_algebra(printer, frame, design.algebra)
     printer.verdict(design.check)

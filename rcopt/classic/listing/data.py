@@ -22,6 +22,7 @@ def print_phase1(printer: Printer, frame: ClassicFrame) -> None:
     printer.chapter("PHASE I: FRAME AND MEMBER PROPERTIES")
     factors = frame.factors
     combined = f"{plain(factors.combined)} x (dead + live + wind)" if factors.combined else "none"
+    default_most = MOST_STEEL if None in frame.area_charts else SteelPercent()
     facts = [
         ("Storeys, bays", f"{frame.storeys}, {frame.bays}; fixed bases"),
         ("Design strength of concrete", f"{plain(frame.concrete_strength)} N/mm2"),
@@ -30,7 +31,7 @@ def print_phase1(printer: Printer, frame: ClassicFrame) -> None:
         ("Loading II", f"{plain(factors.dead)} x dead + {plain(factors.live)} x live"),
         ("Wind shear, lowest storey first", ", ".join(map(plain, frame.wind_shear)) + " kN"),
         ("Minimum steel", _percentages(frame.minimum_steel, SteelPercent())),
-        ("Maximum steel", _percentages(frame.maximum_steel, _usual_most(frame))),
+        ("Maximum steel", _percentages(frame.maximum_steel, default_most)),
         ("Steel charts, mm2 for M in kNm", _charts(frame, frame.area_charts, "greatest")),
         ("Rotation capacity, rad", _charts(frame, frame.rotation_charts, "least")),
     ]
@@ -49,17 +50,7 @@ def print_phase1(printer: Printer, frame: ClassicFrame) -> None:
             *("\nbeam", "end steel\nlength, m", "mid steel\nlength, m"),
             *("dead\nkN/m", "live\nkN/m", "dead WL/8\nkNm", "live WL/8\nkNm"),
         ],
-        (
-            [
-                *(names, plain(beam.end_steel_length), plain(beam.mid_steel_length)),
-                *(
-                    fixed(8 * free / beam.length**2)
-                    for free in (beam.dead_moment, beam.live_moment)
-                ),
-                *(fixed(beam.dead_moment), fixed(beam.live_moment)),
-            ]
-            for beam, names in beams
-        ),
+        ([names, *_steel_lengths_and_loads(beam)] for beam, names in beams),
     )
     printer.heading("COLUMNS")
     printer.table(
@@ -84,10 +75,8 @@ def print_phase2(printer: Printer, frame: ClassicFrame, run: Run) -> None:
 
     facts = []
     if run.serviceability is not None:
-        ultimate = fixed(frame.ultimate_factor(run.loading), 3)
-        facts.append(
-            ("Serviceability / ultimate factor", f"{plain(run.serviceability)} / {ultimate}")
-        )
+        ratio = f"{plain(run.serviceability)} / {fixed(frame.ultimate_factor(run.loading), 3)}"
+        facts.append(("Serviceability / ultimate factor", ratio))
     hinges = _CASES.get((str(run.hinges), run.loading)) or _CASES.get(str(run.hinges))
     facts += [
         ("Lower bound on x = M / elastic M", bounds(rules.lower.tolist())),
@@ -99,8 +88,11 @@ def print_phase2(printer: Printer, frame: ClassicFrame, run: Run) -> None:
     printer.facts(facts)
 
 
-def _usual_most(frame: ClassicFrame) -> SteelPercent:
-    return MOST_STEEL if None in frame.area_charts else SteelPercent()
+def _steel_lengths_and_loads(beam: Beam) -> list[str]:
+    moments = beam.dead_moment, beam.live_moment
+    loads = [8 * moment / beam.length**2 for moment in moments]
+    lengths = beam.end_steel_length, beam.mid_steel_length
+    return [*map(plain, lengths), *map(fixed, loads), *map(fixed, moments)]
 
 
 def _percentages(given: SteelPercent, default: SteelPercent) -> str:
@@ -115,9 +107,8 @@ def _charts(frame: ClassicFrame, charts: Sequence[Lines | None], governing: str)
     parts = []
     for name, lines in frame.numbering.by_name(charts, None).items():
         terms = [f"{plain(a)} {'-' if b < 0 else '+'} {plain(abs(b))} |M|" for a, b in lines or ()]
-        parts.append(
-            f"{name}: {f'the {governing} of ' if len(terms) > 1 else ''}{', '.join(terms)}"
-        )
+        choice = f"the {governing} of " if len(terms) > 1 else ""
+        parts.append(f"{name}: {choice}{', '.join(terms)}")
     if None in charts:
         parts.append(f"{'elsewhere ' if parts else ''}from the sections")
     return "; ".join(parts)

@@ -6,8 +6,8 @@ _MARGIN = 4
 _WIDEST_BAY, _NARROWEST_BAY = 20, 6
 
 
-def hinge_picture(storeys: int, bays: int, hinges: set[str]) -> list[str]:
-    """A frame too wide for the page is drawn in strips."""
+def hinge_sketch(storeys: int, bays: int, hinges: set[str]) -> list[str]:
+    """The lines of the sketch. A frame too wide for the page is drawn in strips."""
     room = WIDTH - 2 * _MARGIN - 6
     bay_width = max(min(_WIDEST_BAY, room // bays // 2 * 2), _NARROWEST_BAY)
     lines = []

@@ -2,43 +2,36 @@
 
 from collections.abc import Callable
 
-from rcopt.classic.listing.hinge_sketch import hinge_picture
+from rcopt.classic.listing.hinge_sketch import hinge_sketch
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import ClassicDesign, SectionResult, Verdict
 from rcopt.report.printer import Printer, fixed
 
 _BEAM_PARTS, _COLUMN_PARTS = ("left", "mid", "right"), ("bottom", "top")
+_Quantities = list[tuple[str, Callable[[str], str]]]  # a unit, and the cell of a named section
 
 
 def print_elastic(printer: Printer, frame: ClassicFrame, design: ClassicDesign) -> None:
     sections, areas, run = design.sections, design.elastic_areas, design.verdict.run
     steel = ", WITH SYMMETRIC STEEL" if run.symmetric else ""
     printer.chapter(f"ELASTIC ANALYSIS AND DESIGN FOR FACTORED LOADS, LOADING {run.loading}{steel}")
-    _print_members(
-        printer,
-        frame,
-        [
-            ("kNm", lambda name: fixed(sections[name].elastic_moment)),
-            ("mm2", lambda name: fixed(areas[name], 0)),
-        ],
-        lambda name: sections[name].elastic_axial,
-    )
+    quantities: _Quantities = [
+        ("kNm", lambda name: fixed(sections[name].elastic_moment)),
+        ("mm2", lambda name: fixed(areas[name], 0)),
+    ]
+    _print_members(printer, frame, quantities, lambda name: sections[name].elastic_axial)
 
 
 def print_state(printer: Printer, frame: ClassicFrame, verdict: Verdict, adjective: str) -> None:
     sections = verdict.sections
     printer.heading(f"MOMENTS AND {adjective} STEEL")
     printer.pictures("classic run", frame, verdict)
-    _print_members(
-        printer,
-        frame,
-        [
-            ("kNm", lambda name: fixed(sections[name].moment)),
-            ("x", lambda name: fixed(sections[name].x, 3)),
-            ("mm2", lambda name: fixed(sections[name].area_mm2, 0)),
-        ],
-        lambda name: sections[name].axial,
-    )
+    quantities: _Quantities = [
+        ("kNm", lambda name: fixed(sections[name].moment)),
+        ("x", lambda name: fixed(sections[name].x, 3)),
+        ("mm2", lambda name: fixed(sections[name].area_mm2, 0)),
+    ]
+    _print_members(printer, frame, quantities, lambda name: sections[name].axial)
     doubly = [
         f"{name} {fixed(section.compression_area_mm2, 0)}"
         for name, section in sections.items()
@@ -46,9 +39,11 @@ def print_state(printer: Printer, frame: ClassicFrame, verdict: Verdict, adjecti
     ]
     apart = f", but for these mm2 of it in compression: {'; '.join(doubly)}" if doubly else ""
     printer.paragraph(f"A column has half its steel in each face. A beam's is in tension{apart}.")
+    _print_hinges(printer, frame, verdict)
+    _print_peaks(printer, verdict)
 
 
-def print_hinges(printer: Printer, frame: ClassicFrame, verdict: Verdict) -> None:
+def _print_hinges(printer: Printer, frame: ClassicFrame, verdict: Verdict) -> None:
     hinges = {name: section for name, section in verdict.sections.items() if section.rotation}
     printer.heading("PLASTIC HINGES")
     if not hinges:
@@ -59,10 +54,10 @@ def print_hinges(printer: Printer, frame: ClassicFrame, verdict: Verdict) -> Non
         ["\nsection", "rotation\nrad", "allowed\nrad", "used\n%", "moment over\nresistance"],
         ([name, *_hinge_cells(hinge)] for name, hinge in hinges.items()),
     )
-    printer.verbatim(hinge_picture(frame.storeys, frame.bays, set(hinges)), is_sketch=True)
+    printer.verbatim(hinge_sketch(frame.storeys, frame.bays, set(hinges)), is_sketch=True)
 
 
-def print_peaks(printer: Printer, verdict: Verdict) -> None:
+def _print_peaks(printer: Printer, verdict: Verdict) -> None:
     if verdict.span_peaks:
         printer.heading("SAGGING PEAKS THAT THE MIDSPAN STEEL DOES NOT COVER")
         printer.table(
@@ -85,10 +80,7 @@ def _hinge_cells(hinge: SectionResult) -> list[str]:
 
 
 def _print_members(
-    printer: Printer,
-    frame: ClassicFrame,
-    quantities: list[tuple[str, Callable[[str], str]]],
-    axial: Callable[[str], float],
+    printer: Printer, frame: ClassicFrame, quantities: _Quantities, axial: Callable[[str], float]
 ) -> None:
     """A table of beams and one of columns, with each quantity at each of a member's sections."""
     for kind, per_storey, parts in (
