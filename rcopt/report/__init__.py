@@ -1,1 +1,1 @@
-"""Every output, made from the result objects alone."""
+"""What the subjects' `listing` and `outputs` share. Start at `printer` and `folder`."""

@@ -9,20 +9,13 @@ _MOST_HINGES = 60
 def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOST_HINGES) -> None:
     printer.heading("COLLAPSE")
     printer.pictures("mechanisms", check)
-    printer.table(
-        ["combination", "mechanism: hinges, and how much each turns", "factor"],
-        (
-            [
-                name,
-                mechanism_text(check.mechanisms[name].hinges, most_hinges)
-                if name in check.mechanisms
-                else "none",
-                fixed(factor, 4),
-            ]
-            for name, factor in check.collapse_factor.items()
-        ),
-        text_columns=2,
-    )
+    rows = []
+    for name, factor in check.collapse_factor.items():
+        mechanism = check.mechanisms.get(name)
+        text = "none" if mechanism is None else _mechanism_text(mechanism.hinges, most_hinges)
+        rows.append([name, text, fixed(factor, 4)])
+    headings = ["combination", "mechanism: hinges and relative rotations", "factor"]
+    printer.table(headings, rows, text_columns=2)
     printer.facts(
         [
             ("Factor at first yield", fixed(check.elastic_factor, 4)),
@@ -31,7 +24,7 @@ def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOS
     )
 
 
-def mechanism_text(hinges: tuple[Hinge, ...], most: int) -> str:
+def _mechanism_text(hinges: tuple[Hinge, ...], most: int) -> str:
     def place(hinge: Hinge) -> str:
         if hinge.kind == "bending":
             return f"{hinge.member} at {fixed(hinge.position, 3)} m"

@@ -6,7 +6,7 @@ from rcopt.results.analysis import Extreme, NamedValues
 
 
 def force_units(structure: Structure) -> dict[str, str]:
-    """The forces that the members of a structure have."""
+    """The unit of each force that the members of this structure carry."""
     if structure.type == "truss":
         return {"axial": "kN"}
     if structure.type == "frame":
@@ -41,29 +41,18 @@ def print_member_forces(
 def print_envelope(
     printer: Printer, structure: Structure, envelope: dict[str, dict[str, Extreme]], decimals: int
 ) -> None:
+    def cells(extreme: Extreme) -> list[str]:
+        return [fixed(extreme.value, decimals), fixed(extreme.position, 3)]
+
     for force, unit in force_units(structure).items():
-        pairs = {
-            name: (each[f"{force}_max"], each[f"{force}_min"]) for name, each in envelope.items()
-        }
-        if any(extreme.value for pair in pairs.values() for extreme in pair):
-            printer.heading(force.upper().replace("AXIAL", "AXIAL FORCE"))
-            printer.table(
-                [
-                    "\nmember",
-                    "\ngreatest in",
-                    "\nleast in",
-                    f"greatest\n{unit}",
-                    "at\nm",
-                    f"least\n{unit}",
-                    "at\nm",
-                ],
-                (
-                    [
-                        *(name, high.combination, low.combination),
-                        *(fixed(high.value, decimals), fixed(high.position, 3)),
-                        *(fixed(low.value, decimals), fixed(low.position, 3)),
-                    ]
-                    for name, (high, low) in pairs.items()
-                ),
-                text_columns=3,
-            )
+        pairs = [(each[f"{force}_max"], each[f"{force}_min"]) for each in envelope.values()]
+        if not any(extreme.value for pair in pairs for extreme in pair):
+            continue
+        printer.heading(force.upper().replace("AXIAL", "AXIAL FORCE"))
+        headings = ["\nmember", "\ngreatest in", "\nleast in"]
+        headings += [f"greatest\n{unit}", "at\nm", f"least\n{unit}", "at\nm"]
+        rows = (
+            [name, high.combination, low.combination, *cells(high), *cells(low)]
+            for name, (high, low) in zip(envelope, pairs, strict=True)
+        )
+        printer.table(headings, rows, text_columns=3)

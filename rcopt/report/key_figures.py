@@ -39,6 +39,6 @@ def bar_figure(mass_kg: float) -> Figure:
 def collapse_figures(factors: Mapping[str, float | None]) -> Iterator[Figure]:
     if loaded := {n: f for n, f in factors.items() if f is not None and math.isfinite(f)}:
         name = min(loaded, key=lambda name: round(loaded[name], 6))
-        # Rounded down, but for the solver's last digits, so that it is never flattered.
+        # Rounded down, but for the solver's last digits, so that it is never overstated.
         factor = math.floor(1e3 * loaded[name] + 1e-3) / 1e3
         yield Figure("Collapse factor", fixed(factor, 3), note=f"least, in {name}")

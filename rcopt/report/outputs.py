@@ -11,9 +11,9 @@ from rcopt.report.key_figures import Figure, amount_figures
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.loads import load_pictures
 from rcopt.report.pictures.structure import overview
-from rcopt.report.subjects import own_check, own_design, verdict
+from rcopt.report.subjects import own_check, own_design
 from rcopt.report.tables.members import Tables
-from rcopt.results.base import Result
+from rcopt.results.base import CheckResult, DesignResult, Result
 
 PicturesByTopic = Mapping[str, Callable[..., Iterable[Picture]]]
 
@@ -31,7 +31,20 @@ class Outputs:
 
     def verdict(self) -> tuple[str, str]:
         """A headline, and the sentence under it."""
-        return verdict(self.result)
+        result = self.result
+        if isinstance(result, CheckResult):
+            if result.passed:
+                return "Check passed", "What the deck gives meets every rule that was checked."
+            count = len(result.failures)
+            return "Check failed", f"{count} {'rule is' if count == 1 else 'rules are'} broken."
+        if not isinstance(result, DesignResult):
+            return "Analysis only", "Forces and displacements are found. No strength is checked."
+        refused, count = len(result.refusals), len(result.designs)
+        if refused == count:
+            return "No design", "Nothing in this report may be built."
+        if refused:
+            return f"No design for {refused} of {count}", "The others passed their check."
+        return "Check passed", "The design was checked by an independent calculation."
 
     def key_figures(self) -> Iterator[Figure]:
         if self.design:

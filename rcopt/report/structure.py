@@ -1,6 +1,7 @@
 """A structure, its loads and its combinations, echoed."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 from rcopt.model.loads import Combinations, Couple, Load, LoadCases, NodeLoad, PointLoad, Settlement
 from rcopt.model.members import MemberModel
@@ -24,34 +25,19 @@ def print_structure(
 ) -> None:
     """`labels` name each member's section."""
     printer.chapter(f"THE {structure.type.upper()}")
-    printer.table(
-        ["\nnode", "\nheld in", "x\nm", "y\nm"],
-        (
-            [
-                node.name,
-                ", ".join(
-                    way for way, held in zip(structure.directions, node.held, strict=True) if held
-                ),
-                *(fixed(node.x, 3), fixed(node.y, 3)),
-            ]
-            for node in structure.nodes
-        ),
-        text_columns=2,
-    )
+    nodes = []
+    for node in structure.nodes:
+        held = ", ".join(compress(structure.directions, node.held))
+        nodes.append([node.name, held, fixed(node.x, 3), fixed(node.y, 3)])
+    printer.table(["\nnode", "\nheld in", "x\nm", "y\nm"], nodes, text_columns=2)
     stiffness = {"frame": ("EI", "EA"), "truss": ("EA",), "grillage": ("EI", "GJ")}[structure.type]
     units = {"EI": "kN m2", "EA": "kN", "GJ": "kN m2"}
     extra = {"\nsection": labels} if labels else {}
     if structure.type != "truss" and any(any(member.released) for member in structure.members):
         extra["\nreleased"] = [_RELEASES[member.released] for member in structure.members]
+    rigidities = [f"{key}\n{units[key]}" for key in stiffness]
     printer.table(
-        [
-            "\nmember",
-            "\nfrom",
-            "\nto",
-            *extra,
-            "length\nm",
-            *(f"{key}\n{units[key]}" for key in stiffness),
-        ],
+        ["\nmember", "\nfrom", "\nto", *extra, "length\nm", *rigidities],
         (
             [
                 member.name,
@@ -70,21 +56,20 @@ def print_structure(
 def print_loads(printer: Printer, structure: Structure, cases: LoadCases) -> None:
     printer.heading("LOADS")
     printer.pictures("loads", structure, cases)
-    printer.table(["case", "load", "on"], load_rows(structure, cases), text_columns=3)
+    printer.table(["case", "load", "on"], _load_rows(structure, cases), text_columns=3)
 
 
-def load_rows(structure: Structure, cases: LoadCases) -> Iterator[list[str]]:
+def _load_rows(structure: Structure, cases: LoadCases) -> Iterator[list[str]]:
     """Equal loads of a case share a row."""
     for case, loads in cases.items():
         alike: dict[str, list[str]] = {}
         for load in loads:
-            target = (
-                structure.nodes[load.node]
-                if isinstance(load, NodeLoad | Settlement)
-                else structure.members[load.member]
-            )
+            if isinstance(load, NodeLoad | Settlement):
+                target = structure.nodes[load.node].name
+            else:
+                target = structure.members[load.member].name
             if description := _describe(structure, load):
-                alike.setdefault(description, []).append(target.name)
+                alike.setdefault(description, []).append(target)
         for rank, (description, targets) in enumerate(alike.items()):
             yield ["" if rank else case, description, some(targets, 40)]
 

@@ -1,4 +1,4 @@
-"""What the page, the tables and the drawing all need to find in a result."""
+"""The design, the check and the deck's hash in a result of any subject."""
 
 import hashlib
 
@@ -21,23 +21,6 @@ def is_judged(result: Result) -> bool:
     if isinstance(result, DesignResult):
         return len(result.refusals) < len(result.designs)
     return isinstance(result, CheckResult)
-
-
-def verdict(result: Result) -> tuple[str, str]:
-    """A headline, and the sentence under it."""
-    if isinstance(result, CheckResult):
-        if result.passed:
-            return "Check passed", "What the deck gives meets every rule that was checked."
-        count = len(result.failures)
-        return "Check failed", f"{count} {'rule is' if count == 1 else 'rules are'} broken."
-    if not isinstance(result, DesignResult):
-        return "Analysis only", "Forces and displacements are found. No strength is checked."
-    refused, count = len(result.refusals), len(result.designs)
-    if not is_judged(result):
-        return "No design", "Nothing in this report may be built."
-    if refused:
-        return f"No design for {refused} of {count}", "The others passed their check."
-    return "Check passed", "The design was checked independently of the optimiser."
 
 
 def deck_digest(result: Result) -> str:

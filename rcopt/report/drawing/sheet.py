@@ -58,9 +58,8 @@ class Pen:
         return np.array(self._reached)
 
     def place(self, points: Floats | Point | Iterable[Point]) -> list[list[float]]:
-        placed: list[list[float]] = (
-            (np.reshape(np.array(points), (-1, 2)) + self.origin).round(2).tolist()
-        )
+        moved = np.reshape(np.array(points), (-1, 2)) + self.origin
+        placed: list[list[float]] = moved.round(2).tolist()
         self._reached += placed
         return placed
 
@@ -77,7 +76,7 @@ class Pen:
     def text(
         self, at: Point, text: str, centred: bool = False, height: float = TEXT, angle: float = 0.0
     ) -> None:
-        """`at` is on the baseline."""
+        """Write text with its baseline at `at`."""
         attributes = {"layer": "TEXT", "style": "RCOPT"}
         entity = self.layout.add_text(
             literal(text), height=height, rotation=angle, dxfattribs=attributes

@@ -13,9 +13,7 @@ from rcopt.report.page.body import Gallery, chapters, laid_out
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.printer import Printer
 from rcopt.report.subjects import deck_digest, is_judged
-from rcopt.report.subjects import verdict as verdict
 from rcopt.report.summary import SummaryRow, summary_table
-from rcopt.results.base import Result as Result
 from rcopt.version import __version__
 
 _TEMPLATES = Environment(
@@ -56,11 +54,10 @@ def report_page(outputs: Outputs, listing: Printer) -> tuple[str, list[Picture]]
 
 def index_page(rows: list[SummaryRow]) -> str:
     headings, cells = summary_table(rows)
-    decks = {row.deck for row in rows}
     return _TEMPLATES.get_template("index.html").render(
         title="Summary",
         table=laid_out(blocks.Table(headings, cells, min(4, len(headings)))),
         rows=rows,
-        decks=len(decks),
+        decks=len({row.deck for row in rows}),
         troubled=len({row.deck for row in rows if row.status != "ok"}),
     )

@@ -10,9 +10,8 @@ _MOST_COMPLAINTS = 5
 
 
 def complaints(result: Result) -> list[str]:
-    found = list(
-        map(str, result.failures if isinstance(result, CheckResult) else result.complaints)
-    )
+    problems = result.failures if isinstance(result, CheckResult) else result.complaints
+    found = [str(each) for each in problems]
     more = len(found) - _MOST_COMPLAINTS
     return found[:_MOST_COMPLAINTS] + [f"and {more} more, listed below"] * (more > 0)
 

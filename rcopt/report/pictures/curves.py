@@ -57,12 +57,12 @@ def by_member(segments: Segments, at: Stations, *values: Floats) -> dict[int, Fl
 
 
 def envelope(segments: Segments, cubics: Floats) -> Envelope:
-    """The samples include the exact peaks, so that a label shows what the tables show."""
-    crests = []
+    """The envelope of the cubics, sampled at the exact peaks too, so labels match the tables."""
+    peak_positions = []
     for sign in (1, -1):
         values, positions = peaks(sign * cubics, segments.start, segments.end)
-        crests.append(positions[values.argmax(axis=0), np.arange(len(segments))])
-    at = stations(segments, crests)
+        peak_positions.append(positions[values.argmax(axis=0), np.arange(len(segments))])
+    at = stations(segments, peak_positions)
     values = at.values(cubics)
     return by_member(segments, at, values.max(axis=0), values.min(axis=0))
 

@@ -8,25 +8,17 @@ import shapely
 
 from rcopt.arrays import Floats
 from rcopt.model.structure import Structure
+from rcopt.report.pictures import styles
 from rcopt.report.pictures.canvas import UP, Canvas, Picture
 from rcopt.report.pictures.curves import Diagram, Envelope
 from rcopt.report.pictures.peaks import label_peaks
 from rcopt.report.pictures.structure import draw_structure, name_members
-from rcopt.report.pictures.styles import (
-    BLUE,
-    DESIGN,
-    ELASTIC,
-    FAINT,
-    INK,
-    PALE,
-    RESISTANCE,
-    VERMILION,
-    Style,
-)
+from rcopt.report.pictures.styles import Style
 from rcopt.report.pictures.view import View, sheets, unrolled, upright_members
 
 _MOST_TOGETHER = 3  # members; with more, a frame's beams and columns are drawn apart
 _MOST_WITH_ELASTIC_VALUES = 6
+_GRID_LINE = Style(styles.PALE, 0.5, "2 2")
 
 
 def diagram_pictures(structure: Structure, diagram: Diagram) -> list[Picture]:
@@ -55,11 +47,11 @@ def diagram_pictures(structure: Structure, diagram: Diagram) -> list[Picture]:
 
 
 def _key(diagram: Diagram, members: list[int]) -> Iterator[tuple[str, Style]]:
-    yield diagram.main_name, DESIGN
+    yield diagram.main_name, styles.DESIGN
     if diagram.elastic:
-        yield diagram.main_name.replace("design", "elastic"), ELASTIC
+        yield diagram.main_name.replace("design", "elastic"), styles.ELASTIC
     if any(member in diagram.resistance for member in members):
-        yield "resistance provided", RESISTANCE
+        yield "resistance provided", styles.RESISTANCE
 
 
 def _amplitude(view: View) -> float:
@@ -79,24 +71,25 @@ def _draw(canvas: Canvas, view: View, members: list[int], diagram: Diagram, most
 
     def sides(curves: Envelope, member: int) -> tuple[Floats, Floats]:
         at, high, low = _with_zeros(curves[member]).T
-        return view.at(member, at, scale * high.clip(0)), view.at(
-            member, at, scale * low.clip(None, 0)
-        )
+        positive, negative = scale * high.clip(0), scale * low.clip(None, 0)
+        return view.at(member, at, positive), view.at(member, at, negative)
 
     for member in members:
         high, low = sides(diagram.main, member)
-        canvas.lines([np.vstack([_thinned(high), _thinned(low)[::-1]])], DESIGN)
+        canvas.lines([np.vstack([_simplified(high), _simplified(low)[::-1]])], styles.DESIGN)
     elastic = [m for m in members if m in diagram.elastic]
-    canvas.lines((_thinned(s) for m in elastic for s in sides(diagram.elastic, m)), ELASTIC)
+    canvas.lines(
+        (_simplified(s) for m in elastic for s in sides(diagram.elastic, m)), styles.ELASTIC
+    )
     resisted = [m for m in members if m in diagram.resistance]
-    stairs = (each for m in resisted for each in _stairs(view, m, diagram.resistance[m], scale))
-    canvas.lines(stairs, RESISTANCE)
-    draw_structure(canvas, view, FAINT)
-    canvas.lines(view.ends[members], Style(INK, 1.3))
+    steps = (each for m in resisted for each in _step_lines(view, m, diagram.resistance[m], scale))
+    canvas.lines(steps, styles.RESISTANCE)
+    draw_structure(canvas, view, styles.FAINT)
+    canvas.lines(view.ends[members], Style(styles.INK, 1.3))
 
-    peaks = [(diagram.main, members, BLUE)]
+    peaks = [(diagram.main, members, styles.BLUE)]
     if len(members) <= _MOST_WITH_ELASTIC_VALUES and not view.beams:
-        peaks.append((diagram.elastic, elastic, VERMILION))
+        peaks.append((diagram.elastic, elastic, styles.VERMILION))
     label_peaks(canvas, view, diagram, peaks, most, scale)
 
 
@@ -106,14 +99,14 @@ def _draw_unrolled(canvas: Canvas, view: View, diagram: Diagram, greatest: float
         own = replace(view, members=np.array(beam))
         _draw(canvas, own, beam, diagram, max(diagram.greatest(beam), greatest / 1e3))
         lift = np.array([0.0, _amplitude(view) + 24])
-        canvas.lines(([point, point - lift] for _, point in own.nodes()), Style(PALE, 0.5, "2 2"))
+        canvas.lines(([point, point - lift] for _, point in own.nodes()), _GRID_LINE)
         for node, point in own.nodes():
             canvas.label(point - lift, view.structure.nodes[node].name, [UP], gap=0, size=8.5)
         name_members(canvas, replace(own, ends=view.ends - lift + np.array([0, 12])))
     canvas.note("Each beam is drawn to a scale of its own.")
 
 
-def _stairs(view: View, member: int, steps: Floats, scale: float) -> list[Floats]:
+def _step_lines(view: View, member: int, steps: Floats, scale: float) -> list[Floats]:
     """Steps that follow each other on one side are joined."""
     apart = abs(steps[1:, 0] - steps[:-1, 1]) > 1e-6
     apart |= steps[1:, 2] * steps[:-1, 2] < 0
@@ -124,7 +117,7 @@ def _stairs(view: View, member: int, steps: Floats, scale: float) -> list[Floats
 
 
 def _with_zeros(curve: Floats) -> Floats:
-    """With rows where either side of an envelope changes sign."""
+    """The envelope, with a row added wherever either of its sides changes sign."""
     row, side = np.nonzero(curve[:-1, 1:] * curve[1:, 1:] < 0)
     before, after = curve[row, side + 1], curve[row + 1, side + 1]
     share = before / (before - after)
@@ -134,5 +127,5 @@ def _with_zeros(curve: Floats) -> Floats:
     return whole
 
 
-def _thinned(points: Floats) -> Floats:
+def _simplified(points: Floats) -> Floats:
     return np.asarray(shapely.LineString(points).simplify(0.15, preserve_topology=False).coords)

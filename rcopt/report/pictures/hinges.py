@@ -15,7 +15,7 @@ from rcopt.results.collapse import Hinge
 
 YIELDED = Style(VERMILION, 3.0)
 _RADIUS = 6.0
-_APART = 26.0  # room for two labels
+_LABEL_SPACING = 26.0  # pixels
 
 
 def hinges_by_member(structure: Structure, hinges: Iterable[Hinge]) -> dict[int, list[Hinge]]:
@@ -35,7 +35,7 @@ def hinge_pictures(
         shown = [
             (member, point, hinge)
             for member in view.members.tolist()
-            for point, hinge in _apart(view, member, by_member.get(member, []))
+            for point, hinge in _spaced_out(view, member, by_member.get(member, []))
         ]
         if not shown:
             continue
@@ -59,21 +59,21 @@ def hinge_pictures(
     return pictures
 
 
-def _apart(view: View, member: int, hinges: list[Hinge]) -> list[tuple[Floats, Hinge]]:
+def _spaced_out(view: View, member: int, hinges: list[Hinge]) -> list[tuple[Floats, Hinge]]:
     """Where each is drawn. Of hinges too close to label, the most used stands for all."""
     length = view.structure.length(view.structure.members[member])
-    inset = min(1.5 * _RADIUS / view.scale, length / 2)
+    margin = min(1.5 * _RADIUS / view.scale, length / 2)
     kept: dict[float, Hinge] = {}
-    for hinge in sorted(hinges, key=_use, reverse=True):
-        at = min(max(hinge.position, inset), length - inset)
+    for hinge in sorted(hinges, key=_utilisation, reverse=True):
+        at = min(max(hinge.position, margin), length - margin)
         at = at if hinge.kind == "bending" else length / 2
-        if all(abs(at - other) * view.scale > _APART for other in kept):
+        if all(abs(at - other) * view.scale > _LABEL_SPACING for other in kept):
             kept[at] = hinge
     return [(view.at(member, at), hinge) for at, hinge in kept.items()]
 
 
-def _use(hinge: Hinge) -> float:
-    """Or, where there is no capacity to compare with, the rotation."""
+def _utilisation(hinge: Hinge) -> float:
+    """Rotation over capacity, or the rotation itself where no capacity is known."""
     if hinge.rotation_capacity == 0:
         return math.inf
     return abs(hinge.rotation) / (hinge.rotation_capacity or 1.0)
@@ -82,17 +82,17 @@ def _use(hinge: Hinge) -> float:
 def _text(hinge: Hinge) -> str:
     if hinge.rotation_capacity is None:
         return f"{1e3 * hinge.rotation:.3g}"
-    if _use(hinge) < 0.005:
+    if _utilisation(hinge) < 0.005:
         return "<1%"
-    return f"{100 * _use(hinge):.0f}%" if hinge.rotation_capacity else "no capacity"
+    return f"{100 * _utilisation(hinge):.0f}%" if hinge.rotation_capacity else "no capacity"
 
 
 def _draw_dial(canvas: Canvas, centre: Floats, hinge: Hinge) -> None:
     canvas.discs([centre], _RADIUS, OPEN)
     canvas.reserve(centre[None], _RADIUS - 2)
     if hinge.rotation_capacity is not None:
-        share = min(_use(hinge), 1.0)
+        share = min(_utilisation(hinge), 1.0)
         angles = np.linspace(0, 2 * np.pi * share, 2 + int(16 * share))
         rim = centre + (_RADIUS - 0.5) * np.c_[np.sin(angles), -np.cos(angles)]
-        colour = VERMILION if _use(hinge) > 1.001 else BLUE
+        colour = VERMILION if _utilisation(hinge) > 1.001 else BLUE
         canvas.lines([np.vstack([centre, rim])], Style(fill=colour))

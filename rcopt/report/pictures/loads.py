@@ -57,7 +57,7 @@ def _draw_loads(canvas: Canvas, view: View, loads: Iterable[Load]) -> None:
     forces: dict[tuple[float, ...], float] = defaultdict(float)  # by point and way
     couples: dict[tuple[float, ...], float] = defaultdict(float)
     nodes, is_grillage = dict(view.nodes()), view.structure.type == "grillage"
-    notes = []
+    labels: list[tuple[Floats, str, Iterable[Point]]] = []
     for load in loads:
         if isinstance(load, SpreadLoad):
             key = load.member, load.start, load.end, load.direction
@@ -70,25 +70,22 @@ def _draw_loads(canvas: Canvas, view: View, loads: Iterable[Load]) -> None:
         elif load.node not in nodes:
             continue
         elif not isinstance(load, NodeLoad):
-            notes.append((nodes[load.node], "settles"))
+            labels.append((nodes[load.node], "settles", AROUND))
         elif is_grillage:
             forces[*nodes[load.node], *_DOWN] -= load.components[0]
-            notes += [(nodes[load.node], "couple")] * any(load.components[1:])
+            labels += [(nodes[load.node], "couple", AROUND)] * any(load.components[1:])
         else:
             forces[*nodes[load.node], *_RIGHT] += load.components[0]
             forces[*nodes[load.node], *_DOWN] -= load.components[1]
             couples[*nodes[load.node],] += load.components[2]
 
-    reach = float(np.clip(0.45 * np.median(view.sizes), 14, 30))
-    labels: list[tuple[Floats, str, Iterable[Point]]] = [
-        (point, text, AROUND) for point, text in notes
-    ]
+    shaft = float(np.clip(0.45 * np.median(view.sizes), 14, 30))
     lines: list[Floats] = []
     for (x, y, *along), force in forces.items():
         if force:
             tip, way = np.array([x, y]), np.sign(force) * np.array(along)
-            lines += arrow(tip - way, reach * way)
-            labels.append((tip - reach * way, f"{abs(force):.4g}", (tuple(-way), *AROUND)))
+            lines += arrow(tip - way, shaft * way)
+            labels.append((tip - shaft * way, f"{abs(force):.4g}", (tuple(-way), *AROUND)))
     for centre, moment in couples.items():
         if moment:
             angles = np.pi / 2 + np.sign(moment) * np.linspace(-2.2, 2.2, 16)
@@ -96,7 +93,7 @@ def _draw_loads(canvas: Canvas, view: View, loads: Iterable[Load]) -> None:
             lines += [arc, *arrow(arc[-1], arc[-1] - arc[-3])]
             labels.append((arc[8], f"{abs(moment):.4g}", AROUND))
     canvas.lines(lines, Style(VERMILION, 1.4))
-    _draw_spread(canvas, view, spread, 0.55 * reach)
+    _draw_spread(canvas, view, spread, 0.55 * shaft)
     for point, text, ways in labels:
         canvas.label(point, text, ways, VERMILION, gap=1.5)
 

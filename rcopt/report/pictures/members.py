@@ -41,12 +41,10 @@ def force_pictures(
         caption += " A combination under which the structure collapses has no design state."
     title, unit = FORCE_TITLES[force], force_units(structure)[force]
     if states:
-        design = _envelope(states, force)
-        diagram = Diagram(
-            force, title, unit, design, "design envelope", elastic, resistance, caption
-        )
+        main, name = _envelope(states, force), "design envelope"
     else:
-        diagram = Diagram(force, title, unit, elastic, "elastic envelope", {}, resistance, caption)
+        main, name, elastic = elastic, "elastic envelope", {}
+    diagram = Diagram(force, title, unit, main, name, elastic, resistance, caption)
     return member_diagrams(check.elastic, diagram)
 
 
@@ -57,7 +55,7 @@ def check_hinge_pictures(check: PlasticCheck) -> list[Picture]:
 
 
 def mechanism_pictures(check: PlasticCheck) -> list[Picture]:
-    """Of many combinations, the one that collapses first."""
+    """The mechanism of each combination or, if they are many, of the first to collapse."""
     factors = {name: check.collapse_factor[name] or 0.0 for name in check.mechanisms}
     names = sorted(factors, key=lambda name: round(factors[name], 6))
     return [

@@ -11,14 +11,7 @@ from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import AROUND, Canvas, Picture
 from rcopt.report.pictures.hinges import YIELDED, hinges_by_member
 from rcopt.report.pictures.structure import draw_structure
-from rcopt.report.pictures.styles import (
-    BLUE,
-    FAINT,
-    MOVED,
-    VERMILION,
-    WHITE,
-    Style,
-)
+from rcopt.report.pictures.styles import BLUE, FAINT, MOVED, VERMILION, WHITE, Style
 from rcopt.report.pictures.view import View, whole
 from rcopt.report.printer import fixed
 from rcopt.results.collapse import Mechanism
@@ -32,54 +25,52 @@ class DeflectedShape(Protocol):
 
 
 @dataclass(frozen=True)
-class Bowed:
-    """Movements in m: of the nodes, and of members toward their undersides, off their chords."""
+class ChordShape:
+    """Displacements of the nodes, and offsets of members to the underside of their chords, m."""
 
     nodes: Floats  # [node, direction]
-    bows: dict[int, Floats]  # rows of (position, movement)
+    offsets: dict[int, Floats]  # rows of (position, offset)
 
     def along(self, view: View, member: int) -> tuple[Floats, Floats]:
         structure = view.structure
         own = structure.members[member]
         length = structure.length(own)
-        at, bow = self.bows.get(member, np.array([[0.0, 0.0], [length, 0.0]])).T
+        at, offset = self.offsets.get(member, np.array([[0.0, 0.0], [length, 0.0]])).T
         ends = self.nodes[[own.start, own.end]]
         ends = ends[:, [0, 0]] * [0, -1] if structure.type == "grillage" else ends[:, :2] * [1, -1]
         chord = ends[0] + np.outer(at / length, ends[1] - ends[0])
-        return view.at(member, at), chord + np.outer(bow, view.underside(member))
+        return view.at(member, at), chord + np.outer(offset, view.underside(member))
 
 
-def mechanism_shape(structure: Structure, mechanism: Mechanism) -> Bowed:
-    bows = {}
+def mechanism_shape(structure: Structure, mechanism: Mechanism) -> ChordShape:
+    offsets = {}
     for member, hinges in hinges_by_member(structure, mechanism.hinges).items():
         length = structure.length(structure.members[member])
         kinks = [(each.position, each.rotation) for each in hinges if each.kind == "bending"]
         at = np.unique([0.0, length, *(position for position, _ in kinks)])
-        bow = sum(
-            (turn * np.minimum(at * (length - a), a * (length - at)) for a, turn in kinks), 0 * at
-        )
-        bows[member] = np.c_[at, bow / length]
-    return Bowed(mechanism.movement.reshape(-1, 3), bows)
+        triangles = (angle * np.minimum(at * (length - a), a * (length - at)) for a, angle in kinks)
+        offsets[member] = np.c_[at, sum(triangles, 0 * at) / length]
+    return ChordShape(mechanism.movement.reshape(-1, 3), offsets)
 
 
-def elastic_shape(state: ElasticState, row: int) -> Bowed:
+def elastic_shape(state: ElasticState, row: int) -> ChordShape:
     """The curvature, integrated twice by Simpson's rule."""
     segments, matrices = state.segments, state.matrices
     at = curves.stations(segments)
     halfway = Stations(at.segment, (at.position + np.roll(at.position, 1)) / 2)
     flexibility = (matrices.bending_flexibility / matrices.lengths)[segments.member[at.segment]]
     curvatures = (each.values(state.moment[row]) * flexibility for each in (at, halfway))
-    bows = {}
+    offsets = {}
     for member, rows in curves.by_member(segments, at, *curvatures).items():
         along, before, middle, after = rows[:, 0], rows[:-1, 1], rows[1:, 2], rows[1:, 1]
         step = np.diff(along)
         slope = np.append(0.0, np.cumsum(step * (before + 4 * middle + after) / 6))
         rise = np.append(0.0, np.cumsum(step * (slope[:-1] + step * (before + 2 * middle) / 6)))
-        bows[member] = np.c_[along, rise[-1] * along / along[-1] - rise]
-    return Bowed(state.displacements[row].reshape(-1, 3), bows)
+        offsets[member] = np.c_[along, rise[-1] * along / along[-1] - rise]
+    return ChordShape(state.displacements[row].reshape(-1, 3), offsets)
 
 
-def draw_shape(
+def _draw_shape(
     canvas: Canvas, view: View, shape: DeflectedShape
 ) -> tuple[dict[int, Floats], float]:
     """Returns the members as drawn, and the pixels to a metre of movement."""
@@ -95,7 +86,7 @@ def draw_shape(
 
 def deflected_picture(structure: Structure, shape: DeflectedShape, name: str) -> Picture:
     canvas, view = Canvas(), whole(structure, 560, 420, oblique=True)
-    _, scale = draw_shape(canvas, view, shape)
+    _, scale = _draw_shape(canvas, view, shape)
     points, moves = map(np.vstack, zip(*(shape.along(view, m) for m in view.members), strict=True))
     sizes = 1e3 * np.hypot(*moves.T)
     tip = points[sizes.argmax()] + scale * moves[sizes.argmax()]
@@ -109,7 +100,7 @@ def deflected_picture(structure: Structure, shape: DeflectedShape, name: str) ->
 def mechanism_picture(structure: Structure, mechanism: Mechanism, name: str, title: str) -> Picture:
     canvas, view = Canvas(), whole(structure, 560, 420, oblique=True)
     shape = mechanism_shape(structure, mechanism)
-    drawn, _ = draw_shape(canvas, view, shape)
+    drawn, _ = _draw_shape(canvas, view, shape)
     hinges = hinges_by_member(structure, mechanism.hinges)
     hinges = {member: each for member, each in hinges.items() if member in drawn}
     stretched = [m for m, each in hinges.items() if any(h.kind != "bending" for h in each)]
@@ -118,10 +109,12 @@ def mechanism_picture(structure: Structure, mechanism: Mechanism, name: str, tit
     centres = []
     for member, each in hinges.items():
         length = structure.length(structure.members[member])
-        inset = min(1.6 * radius / view.scale, length / 2)
+        margin = min(1.6 * radius / view.scale, length / 2)
         for hinge in (hinge for hinge in each if hinge.kind == "bending"):
-            at = np.clip(hinge.position, inset, length - inset)
-            centres.append([np.interp(at, shape.bows[member][:, 0], xy) for xy in drawn[member].T])
+            at = np.clip(hinge.position, margin, length - margin)
+            centres.append(
+                [np.interp(at, shape.offsets[member][:, 0], xy) for xy in drawn[member].T]
+            )
     canvas.discs(np.array(centres), radius, Style(VERMILION, 1.5, fill=WHITE))
     canvas.key([("yields along its length", YIELDED)] * bool(stretched))
     return canvas.picture(f"mechanism-{name}", title)

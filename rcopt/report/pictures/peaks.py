@@ -9,14 +9,9 @@ from rcopt.report.pictures.canvas import Canvas
 from rcopt.report.pictures.curves import Diagram, Envelope
 from rcopt.report.pictures.styles import BLUE
 from rcopt.report.pictures.view import View
-from rcopt.report.printer import fixed
+from rcopt.report.printer import decimals_for, fixed
 
-_FAINTEST_LABEL = 0.02  # of the greatest value
-
-
-def figure_text(value: float, greatest: float) -> str:
-    """With three figures or more in the greatest value."""
-    return fixed(value, int(np.clip(2 - np.floor(np.log10(greatest or 1.0)), 0, 9)))
+_LEAST_LABELLED = 0.02  # of the greatest value
 
 
 def label_peaks(
@@ -32,25 +27,24 @@ def label_peaks(
     labels: dict[tuple[object, ...], tuple[float, Floats, Floats, Floats, str]] = {}
     for curves, members, colour in layers:
         for member in members:
-            for at, value, inward in _crests(curves[member], most):
-                text = figure_text(value if diagram.signed else abs(value), most)
+            for at, value, inward in _peaks(curves[member], most):
+                text = fixed(value if diagram.signed else abs(value), decimals_for(most, range(10)))
                 key = text, *(view.at(member, at, scale * value) // 6)
-                point = view.at(member, at, scale * _reach(diagram, member, at, value))
+                point = view.at(member, at, scale * _outermost(diagram, member, at, value))
                 out = np.sign(scale * value) * view.underside(member)
                 along = inward * view.tangent(member)
                 if key not in labels:
                     labels[key] = abs(value) + most * (colour == BLUE), point, out, along, colour
                 elif labels[key][-1] == colour:
                     labels[key] = *labels[key][:3], labels[key][3] + along, colour
-    for (written, *_), (_, point, out, along, colour) in sorted(
-        labels.items(), key=lambda p: -p[1][0]
-    ):
+    greatest_first = sorted(labels.items(), key=lambda label: -label[1][0])
+    for (written, *_), (_, point, out, along, colour) in greatest_first:
         for step in (0, 12):
             if canvas.label(point + step * out, str(written), [out + along], colour, gap=1.5):
                 break
 
 
-def _crests(curve: Floats, greatest: float) -> Iterator[tuple[float, float, int]]:
+def _peaks(curve: Floats, greatest: float) -> Iterator[tuple[float, float, int]]:
     """The position and the value of each peak, and which way from it the member's middle lies."""
     at, last = curve[:, 0], len(curve) - 1
     for sign, values in ((1, curve[:, 1]), (-1, -curve[:, 2])):
@@ -64,12 +58,12 @@ def _crests(curve: Floats, greatest: float) -> Iterator[tuple[float, float, int]
             peaks |= {len(runs) - 1} if levels[-1] > levels[-2] else set()
         for peak in sorted(peaks):
             middle = float(at[runs[peak][[0, -1]]].mean())
-            if levels[peak] > _FAINTEST_LABEL * greatest:
+            if levels[peak] > _LEAST_LABELLED * greatest:
                 inward = int(middle <= at[0]) - int(middle >= at[last])
                 yield middle, sign * float(values[runs[peak]].max()), inward
 
 
-def _reach(diagram: Diagram, member: int, at: float, value: float) -> float:
+def _outermost(diagram: Diagram, member: int, at: float, value: float) -> float:
     """The furthest curve on the side of a value, unless that is far beyond it."""
     column = 1 if value > 0 else 2
     found = [

@@ -22,7 +22,7 @@ def overview(structure: Structure) -> Picture:
 
 
 def structure_sheets(structure: Structure) -> list[Picture]:
-    """Every name, where the overview is too small to hold them."""
+    """Sheets that name every member and node, if the overview is too small to."""
     if np.median(whole(structure, 560, 330).sizes) >= 2 * _SHORTEST_NAMED:
         return []
     return [_named(view, "names") for view in sheets(structure, 100)]
@@ -35,7 +35,7 @@ def _named(view: View, name: str) -> Picture:
     title = f"The {'beam' if is_beam else structure.type}{' in plan' * view.in_plan}{view.sheet}"
     if np.median(view.sizes) >= _SHORTEST_NAMED:
         name_members(canvas, view, INK)
-        name_nodes(canvas, view, BLUE)
+        _name_nodes(canvas, view, BLUE)
     width = float(np.ptp(view.ends[view.members, :, 0])) / view.scale
     height = float(np.ptp(view.ends[view.members, :, 1])) / view.scale
     size = " x ".join(f"{each:.5g}" for each in (width, height) if each > 1e-9)
@@ -65,7 +65,7 @@ def draw_structure(canvas: Canvas, view: View, style: Style = MEMBER) -> None:
 
 
 def name_members(canvas: Canvas, view: View, colour: str = GREY, side: int = -1) -> None:
-    """`side` is -1 for above them or to their left, by choice."""
+    """With `side` -1, a name goes above its member or to its left, if there is room."""
     for index in view.members.tolist():
         way, (start, end) = side * view.underside(index), view.ends[index]
         if abs(way @ view.tangent(index)) > 0.3:
@@ -77,7 +77,7 @@ def name_members(canvas: Canvas, view: View, colour: str = GREY, side: int = -1)
                 break
 
 
-def name_nodes(canvas: Canvas, view: View, colour: str = GREY) -> None:
+def _name_nodes(canvas: Canvas, view: View, colour: str) -> None:
     for node, point in view.nodes():
         name = view.structure.nodes[node].name
         if not canvas.label(point, name, CORNERS, colour, gap=2.5, size=8.5):

@@ -5,10 +5,10 @@ import numpy as np
 from rcopt.model.structure import Structure
 from rcopt.report.pictures.canvas import Canvas, Picture, text_width
 from rcopt.report.pictures.curves import Diagram
-from rcopt.report.pictures.peaks import figure_text
 from rcopt.report.pictures.structure import draw_structure
 from rcopt.report.pictures.styles import BLUE, GREEN, GREY, VERMILION, WHITE, Style
 from rcopt.report.pictures.view import View, sheets
+from rcopt.report.printer import decimals_for, fixed
 
 _RESISTANCE = "resistance provided"
 
@@ -44,7 +44,7 @@ def _drawn(view: View, forces: dict[int, list[float]], most: float, resists: boo
     draw_structure(canvas, view, Style(GREY, 0.4))
     level = view.ends[view.members, :, 1].mean()
     for member in loaded:
-        texts = [figure_text(force, most) for force in forces[member]]
+        texts = [fixed(force, decimals_for(most, range(10))) for force in forces[member]]
         if texts[1:] == [f"-{texts[0]}"]:
             texts = [f"\N{PLUS-MINUS SIGN}{texts[0]}"]
         side, middle = view.underside(member), view.ends[member].mean(axis=0)

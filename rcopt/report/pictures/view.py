@@ -30,7 +30,7 @@ class View:
 
     @property
     def sizes(self) -> Floats:
-        """Of the members shown, in pixels."""
+        """The lengths of the members shown, in pixels."""
         sizes: Floats = np.hypot(*np.diff(self.ends[self.members], axis=1)[:, 0].T)
         return sizes
 
@@ -39,7 +39,7 @@ class View:
         return chord / (math.hypot(*chord) or 1.0)
 
     def underside(self, member: int) -> Floats:
-        """Toward the face that a positive moment stretches."""
+        """The unit vector toward the face that a positive moment stretches."""
         if self.structure.type == "grillage" and not self.in_plan:
             return np.array([0.0, 1.0])
         x, y = self.tangent(member).tolist()
@@ -75,9 +75,8 @@ def whole(
     """All of a structure within a size. Only a grillage can be `oblique`."""
     is_grillage = structure.type == "grillage"
     points = np.array([(node.x, node.y) for node in structure.nodes])
-    points = (points - points.min(axis=0)) @ (
-        _OBLIQUE if oblique and is_grillage else np.diag([1.0, -1.0])
-    )
+    projection = _OBLIQUE if oblique and is_grillage else np.diag([1.0, -1.0])
+    points = (points - points.min(axis=0)) @ projection
     ends = points[[(member.start, member.end) for member in structure.members]]
     shown = np.flatnonzero([member.post is None for member in structure.members])
     extent = np.ptp(ends[shown].reshape(-1, 2), axis=0)
@@ -93,7 +92,7 @@ def whole(
 
 
 def sheets(structure: Structure, narrowest: float = 70.0) -> list[View]:
-    """At a scale that gives a usual bay that many pixels, on as many pages as that takes."""
+    """Views in which a typical bay is at least `narrowest` pixels, one for each page."""
     view = whole(structure)
     reach = abs(np.diff(view.ends[view.members], axis=1)[:, 0])
     extent = np.ptp(view.ends[view.members].reshape(-1, 2), axis=0)

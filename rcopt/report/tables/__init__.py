@@ -6,15 +6,10 @@ from rcopt.results.base import Masses
 
 
 def summary_csv(rows: list[SummaryRow]) -> str:
+    as_named = "deck", "run", "loading", "case", "elastic", "optimal", "unit"
     return csv_text(
-        {
-            **{key: getattr(row, key) for key in ("deck", "run", "loading", "case")},
-            "elastic": row.elastic,
-            "optimal": row.optimal,
-            "unit": row.unit,
-            "economy_percent": row.economy,
-            "status": row.status,
-        }
+        {key: getattr(row, key) for key in as_named}
+        | {"economy_percent": row.economy, "status": row.status}
         | (row.bars._asdict() if row.bars else dict.fromkeys(Masses._fields))
         for row in rows
     )

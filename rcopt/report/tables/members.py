@@ -26,12 +26,13 @@ class SolvedCombination(Protocol):
 
 
 def state_tables(found: Mapping[str, SolvedCombination]) -> Tables:
+    members = {name: each.members for name, each in found.items()}
+    reactions = {name: each.reactions for name, each in found.items()}
+    displacements = {name: each.displacements for name, each in found.items()}
     return {
-        "forces": _by_combination({n: c.members for n, c in found.items()}, "member", _force),
-        "reactions": _by_combination({n: c.reactions for n, c in found.items()}, "node", _force),
-        "displacements": _by_combination(
-            {name: each.displacements for name, each in found.items()}, "node", _movement
-        ),
+        "forces": _by_combination(members, "member", _force_heading),
+        "reactions": _by_combination(reactions, "node", _force_heading),
+        "displacements": _by_combination(displacements, "node", _displacement_heading),
     }
 
 
@@ -43,12 +44,12 @@ def check_tables(check: PlasticCheck, designed: Forces | None = None) -> Tables:
 
 
 @cache
-def _force(key: str) -> str:
+def _force_heading(key: str) -> str:
     unit = "m" if key.endswith("_at") else _FORCE_UNITS.get(key.split("_")[0], "kN")
     return f"{key}_{unit}"
 
 
-def _movement(key: str) -> str:
+def _displacement_heading(key: str) -> str:
     return f"{key}_{'rad' if 'rotation' in key else 'm'}"
 
 
@@ -64,7 +65,7 @@ def _by_combination(
 def _forces(states: Iterable[Forces]) -> Iterator[Row]:
     for forces in states:
         tables = dict(zip(forces.loading.names, analysis.member_tables(forces), strict=True))
-        yield from _by_combination(tables, "member", _force)
+        yield from _by_combination(tables, "member", _force_heading)
 
 
 def _hinges(check: PlasticCheck) -> Iterator[Row]:
