@@ -46,7 +46,7 @@ def design(
 def check(
     model: Model, *, method: str | None = None, time_limit: float | None = None
 ) -> CheckResult:
-    """Judge the resistances or the steel that the deck gives."""
+    """Check the resistances or the steel that the deck gives."""
     options = Options(_method(method))
     with watching(time_limit):
         return commands(model, options.method).check(model, options)

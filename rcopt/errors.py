@@ -1,4 +1,4 @@
-"""The ways in which rcopt refuses."""
+"""The errors that rcopt raises, and the places in a deck that they name."""
 
 from __future__ import annotations
 

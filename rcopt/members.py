@@ -22,40 +22,36 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.nonlinear.deck import read_nonlinear
 from rcopt.plastic.deck import read_plan
 
-_ZONES = 8
-
-
-def read_deck(document: Document) -> Record:
-    kind = document.tree.find("type")
-    is_truss = isinstance(kind, Scalar) and keyword(kind.text) == "truss"
-    return document.read(TRUSS_SCHEMA if is_truss else SCHEMA)
+_ZONES = 8  # of steel along a member, where the deck gives no `zones`
 
 
 def read(document: Document) -> MemberModel:
-    deck = read_deck(document)
+    kind = document.tree.find("type")
+    is_truss = isinstance(kind, Scalar) and keyword(kind.text) == "truss"
+    deck = document.read(TRUSS_SCHEMA if is_truss else SCHEMA)
     materials = read_materials(deck)
     _refuse_misplaced_keys(deck, is_concrete=materials is not None)
     layout = read_layout(deck)
     structure, sections = read_structure(deck, layout, materials)
     names = Names(deck, layout, structure)
-    weights = (
-        [each.area * materials.concrete.unit_weight / 1e6 for each in sections]
-        if materials
-        else None
-    )
+    weights = None  # kN/m
+    if materials:
+        weights = [each.area * materials.concrete.unit_weight / 1e6 for each in sections]
 
     problems = Problems()
     with problems.gathering():
         sets = read_combinations(deck, structure, read_cases(deck, names, weights), materials)
+    strength: ResistancePlan | Reinforced
     with problems.gathering():
-        plan = None if materials else read_plan(deck, layout, names)
-        bars = read_bars(deck, names, sections, materials) if materials else ()
+        if materials:
+            bars = read_bars(deck, names, sections, materials)
+        else:
+            strength = read_plan(deck, layout, names)
     with problems.gathering():
         links = read_links(deck, names)
     problems.raise_any()
-    _refuse_too_much(deck, len(structure.members), len(sets.ultimate), materials is not None)
+    _refuse_over_limit(deck, len(structure.members), len(sets.ultimate), materials is not None)
 
-    strength: ResistancePlan | Reinforced
     warnings = list(sets.warnings)
     if materials:
         service = sets.characteristic, sets.quasi_permanent
@@ -68,9 +64,6 @@ def read(document: Document) -> MemberModel:
         warnings += code_for(materials).warnings
         if not any("self_weight" in entries for entries in deck["loads"].values()):
             warnings.append("no load case has self_weight; add it unless the dead load includes it")
-    else:
-        assert plan is not None
-        strength = plan
     return MemberModel(
         title=document.title(deck),
         source=document.source,
@@ -83,7 +76,7 @@ def read(document: Document) -> MemberModel:
     )
 
 
-def _refuse_too_much(deck: Record, members: int, combinations: int, is_concrete: bool) -> None:
+def _refuse_over_limit(deck: Record, members: int, combinations: int, is_concrete: bool) -> None:
     most = limits.CONCRETE_MEMBER_STATES if is_concrete else limits.MEMBER_STATES
     if members * combinations > most:
         raise deck.error(

@@ -45,13 +45,13 @@ def seconds_left() -> float:
 
 
 def progress(step: str) -> None:
-    """Say in a few words what a long job is doing now."""
+    """Report the step that a long job is at."""
     if listener := _listener.get():
         listener(step)
 
 
 def side_by_side(work: Callable[[_Item], _Answer], items: Iterable[_Item]) -> list[_Answer]:
-    """`map` on threads that share the time limit. The solvers let other threads run."""
+    """`map` on threads that share the time limit. The solvers release the GIL."""
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
         answers = [pool.submit(copy_context().run, work, item) for item in items]
         try:

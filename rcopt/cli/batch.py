@@ -1,13 +1,14 @@
-"""A batch of decks: each in its turn, past any that is bad, and one summary at the end."""
+"""A batch of decks. A bad one does not stop the rest, and a summary ends it."""
 
 from contextlib import closing
 from pathlib import Path
 
-from rcopt.cli.files import MANIFEST, find_decks, left_over, manifest, short_names, write_whole
+from rcopt.cli.files import MANIFEST, find_decks, manifest, stale_files, write_atomically
 from rcopt.cli.job import Job, Request
 from rcopt.cli.streams import DONE, WRONG_CALL, ProgressBar, show, tell
 from rcopt.cli.workers import in_processes, in_turn
 from rcopt.errors import DeckError, Place
+from rcopt.report.names import file_names
 from rcopt.report.summary import SummaryRow, summary_listing
 
 
@@ -16,12 +17,12 @@ def run_batch(paths: tuple[Path, ...], request: Request) -> int:
     decks = find_decks(paths)
     if request.phase2 and decks != list(paths):
         decks = [deck for deck in decks if deck.resolve() != request.phase2.resolve()] or decks
-    _refuse_to_overwrite([*decks, *filter(None, [request.phase2])], request)
+    inputs = [*decks, request.phase2] if request.phase2 else decks
+    if request.write_lp and request.write_lp.resolve() in map(Path.resolve, inputs):
+        raise DeckError.at(Place(str(request.write_lp)), "--write-lp would overwrite this deck")
     is_batch = len(decks) > 1 or decks != list(paths)
-    jobs = [
-        Job(deck, name, is_batch, request)
-        for deck, name in zip(decks, short_names(decks), strict=True)
-    ]
+    names = file_names(deck.stem for deck in decks)
+    jobs = [Job(deck, name, is_batch, request) for deck, name in zip(decks, names, strict=True)]
     bar = ProgressBar(len(jobs))
     parallel = request.jobs > 1 and len(jobs) > 1
     outcomes = in_processes(jobs, request.jobs, bar.draw) if parallel else in_turn(jobs, bar.draw)
@@ -50,15 +51,10 @@ def run_batch(paths: tuple[Path, ...], request: Request) -> int:
     return status
 
 
-def _refuse_to_overwrite(decks: list[Path], request: Request) -> None:
-    if request.write_lp and request.write_lp.resolve() in {deck.resolve() for deck in decks}:
-        raise DeckError.at(Place(str(request.write_lp)), "--write-lp would overwrite this deck")
-
-
 def _write_folder(folder: Path, files: dict[str, bytes]) -> int:
-    """A drawing of an earlier design must not lie beside the report of this one."""
+    """Write a report, and remove stale files: an old drawing must not lie beside it."""
     try:
-        for path in left_over(folder, files):
+        for path in stale_files(folder, files):
             path.unlink()
     except OSError as error:
         tell(f"{error.filename}: is out of date, and cannot be removed: {error.strerror}")
@@ -70,7 +66,7 @@ def _write_folder(folder: Path, files: dict[str, bytes]) -> int:
 def _write(files: dict[Path, bytes]) -> int:
     for path, content in files.items():
         try:
-            write_whole(path, content)
+            write_atomically(path, content)
         except OSError as error:
             tell(f"{path}: cannot be written: {error.strerror}")
             return WRONG_CALL

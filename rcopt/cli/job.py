@@ -34,7 +34,7 @@ class Request:
 
 @dataclass
 class Outcome:
-    """A job writes nothing itself, so a worker that dies leaves no file half made."""
+    """What to print and write. A job writes nothing, so a dead worker leaves no partial file."""
 
     status: int
     output: str
@@ -128,10 +128,10 @@ class Job:
         if not self.request.save_deck:
             return
         if result.refusals:
-            outcome.messages.append(f"{self.deck}: no deck is saved, for want of a design")
+            outcome.messages.append(f"{self.deck}: no deck is saved, since there is no design")
         else:
             text = subjects.saved_deck(result)
-            outcome.files[self._own(self.request.save_deck)] = text.encode()
+            outcome.files[self._path_for_deck(self.request.save_deck)] = text.encode()
 
     def _add_programs(self, result: DesignResult, outcome: Outcome) -> None:
         """The first design's program takes the name given; the others add their own to it."""
@@ -139,7 +139,7 @@ class Job:
             return
         from rcopt.solver import program_text
 
-        first = self._own(self.request.write_lp)
+        first = self._path_for_deck(self.request.write_lp)
         names = file_names(design.name for design in result.designs)
         for design, name in zip(result.designs, names, strict=True):
             if design.program is None or design.program.cones:
@@ -152,7 +152,7 @@ class Job:
             outcome.files[path] = text.encode()
             outcome.messages.append(f"{self.deck}: the program of {design.name} goes to {path}")
 
-    def _own(self, path: Path) -> Path:
+    def _path_for_deck(self, path: Path) -> Path:
         return path.with_stem(f"{path.stem}-{self.name}") if self.in_batch else path
 
 

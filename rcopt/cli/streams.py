@@ -1,4 +1,4 @@
-"""Standard output and standard error: results, messages, the progress bar, and clean endings."""
+"""Standard output and standard error: results, messages, the progress bar, and exit statuses."""
 
 import os
 import shutil

@@ -11,7 +11,7 @@ from rcopt.watch import watching
 
 
 def in_turn(jobs: list[Job], on_step: Callable[[str], None]) -> Generator[Outcome, None, None]:
-    """A job runs on a thread of its own, so that Ctrl-C is heard in the middle of a solve."""
+    """A job runs on a thread of its own, so that Ctrl-C works in the middle of a solve."""
 
     def work(job: Job, answer: Future[Outcome]) -> None:
         try:

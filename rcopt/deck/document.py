@@ -1,4 +1,4 @@
-"""A deck that has been parsed, from either form, but not yet understood."""
+"""A deck parsed from YAML or cards, before its keys are read."""
 
 from __future__ import annotations
 

@@ -9,7 +9,7 @@ from rcopt import limits
 from rcopt.errors import DeckError, Place
 from rcopt.model.source import Source
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -51,7 +51,7 @@ def read_source(path: Path) -> Source:
 
 
 def _decode(data: bytes) -> str:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
     # Without a mark, UTF-16 shows in the zero half of its first ASCII character.

@@ -18,7 +18,7 @@ from rcopt.errors import Place
 class Scalar:
     text: str
     place: Place = field(compare=False)
-    # Stands hard against the comma before it, like the 5 of `7,5`.
+    # Follows a comma with no blank between, like the 5 of `7,5`.
     glued: bool = field(default=False, compare=False)
 
 

@@ -1,4 +1,4 @@
-"""What kind of action each load case is, and the ways in which `auto` lets it act."""
+"""What kind of action each load case is, and the load arrangements that `auto` makes of it."""
 
 import re
 from dataclasses import replace
@@ -25,15 +25,15 @@ ACTION_BY_NAME = {
 
 
 def action_of(deck: Record, case: str) -> str | None:
-    """What `actions` says, or else what the first words of the case's name do."""
+    """The kind of action: as given under `actions`, or else by the start of the case's name."""
     words = " ".join(re.split(r"[\W\d_]+", case.lower())) + " "
     named = [action for start, action in ACTION_BY_NAME.items() if words.startswith(f"{start} ")]
     action: str | None = deck.get("actions", {}).get(case, named[0] if named else None)
     return action
 
 
-class ActionWays:
-    """`cases` are the deck's, with the parts and arrangements of them that `actions` names."""
+class LoadArrangements:
+    """`actions` sorts the load cases for the code. `cases` has the deck's and those made here."""
 
     def __init__(
         self,
@@ -63,21 +63,21 @@ class ActionWays:
         """The dead loads and the settlements. A case that has both is split."""
         dead, settlements = [], []
         for case in self._of("permanent"):
-            moves = tuple(load for load in self.cases[case] if isinstance(load, Settlement))
+            settling = tuple(load for load in self.cases[case] if isinstance(load, Settlement))
             forces = tuple(load for load in self.cases[case] if not isinstance(load, Settlement))
-            if moves and not forces:
+            if settling and not forces:
                 settlements.append(case)
                 continue
             dead.append(case)
-            if moves:
+            if settling:
                 self.cases[case] = forces
-                settlements.append(self._new_case(f"{case}, settlement", moves))
+                settlements.append(self._new_case(f"{case}, settlement", settling))
         return dead, settlements
 
     def _mixed(
         self, dead: list[str], settlements: list[str], rules: CombinationRules
     ) -> list[list[str]]:
-        """Each permanent case is one source, with a factor of its own."""
+        """Sets of permanent cases to take at their upper factor, with the rest at their lower."""
         if len(dead) < 2 and len(settlements) < 2:
             return []
         names = dead + settlements
@@ -99,17 +99,20 @@ class ActionWays:
         }
 
     def _wind(self) -> dict[str, dict[str, float]]:
-        """Wind from the other side pushes the other way, but it lifts a roof all the same."""
-        ways: dict[str, dict[str, float]] = {}
+        """The factors for each wind direction. Reversed wind keeps its uplift on a roof."""
+        directions: dict[str, dict[str, float]] = {}
         cases = self._of("wind", REVERSIBLE_WIND)
         for case in cases:
-            ways[unused_name(case, ways)] = {case: 1.0}
-            loads, reverse = self.cases[case], unused_name(f"{case} reversed", {*ways, *cases})
+            directions[unused_name(case, directions)] = {case: 1.0}
+            loads, reverse = (
+                self.cases[case],
+                unused_name(f"{case} reversed", {*directions, *cases}),
+            )
             if self._kinds[case] == REVERSIBLE_WIND or not any(map(self._is_vertical, loads)):
-                ways[reverse] = {case: -1.0}
+                directions[reverse] = {case: -1.0}
                 continue
             if (mirrored := tuple(map(self._from_the_other_side, loads))) != loads:
-                ways[reverse] = {self._new_case(reverse, mirrored): 1.0}
+                directions[reverse] = {self._new_case(reverse, mirrored): 1.0}
             self.warnings.append(
                 f"the vertical loads of the wind case '{case}' keep their direction when the wind "
                 "is reversed; give other directions as cases of their own, or reverse it whole "
@@ -119,7 +122,7 @@ class ActionWays:
             self.warnings.append(
                 f"the wind cases {some(cases)} never act together; put loads that do in one case"
             )
-        return ways
+        return directions
 
     def _is_vertical(self, load: Load) -> bool:
         """Whether it has a force that is not horizontal. One on a wall counts as horizontal."""

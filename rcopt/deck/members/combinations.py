@@ -7,7 +7,7 @@ from rcopt import limits
 from rcopt.codes import combination_rules
 from rcopt.codes.protocol import CombinationRules
 from rcopt.deck.blocks import Record
-from rcopt.deck.members.actions import REVERSIBLE_WIND, ActionWays, action_of
+from rcopt.deck.members.actions import REVERSIBLE_WIND, LoadArrangements, action_of
 from rcopt.errors import Problems
 from rcopt.model.loads import Combinations, LoadCases, Settlement
 from rcopt.model.materials import Materials
@@ -42,13 +42,13 @@ def read_combinations(
     elif not given:
         raise deck.error("combinations", "there are no combinations; add one, or remove the key")
     else:
-        sets = CombinationSets(cases, _plain(given))
+        sets = CombinationSets(cases, _copied(given))
         used = {case for factors in given.values() for case in factors}
         if unused := [case for case in cases if case not in used]:
             sets.warnings.append(f"no combination uses the load case {some(unused)}")
     if materials:
         if given != "auto":
-            if settled := _always_settled(cases, sets.ultimate):
+            if settled := _settlements_in_all(cases, sets.ultimate):
                 sets.warnings.append(
                     f"every combination has the settlement of {some(settled)}, which may relieve "
                     "the structure; add one without it"
@@ -58,8 +58,8 @@ def read_combinations(
                 sets.ultimate, kinds
             )
         service = deck.get("service", {})
-        sets.characteristic = _plain(service.get("characteristic", sets.characteristic))
-        sets.quasi_permanent = _plain(service.get("quasi_permanent", sets.quasi_permanent))
+        sets.characteristic = _copied(service.get("characteristic", sets.characteristic))
+        sets.quasi_permanent = _copied(service.get("quasi_permanent", sets.quasi_permanent))
         names = [*sets.ultimate, *sets.characteristic, *sets.quasi_permanent]
         if repeated := [name for name, count in Counter(names).items() if count > 1]:
             key = "service" if service else "combinations"
@@ -67,11 +67,11 @@ def read_combinations(
     return sets
 
 
-def _plain(given: Combinations) -> Combinations:
+def _copied(given: Combinations) -> Combinations:
     return {name: dict(factors) for name, factors in given.items()}
 
 
-def _always_settled(cases: LoadCases, combinations: Combinations) -> list[str]:
+def _settlements_in_all(cases: LoadCases, combinations: Combinations) -> list[str]:
     settling = [c for c in cases if any(isinstance(load, Settlement) for load in cases[c])]
     return [c for c in settling if all(factors.get(c) for factors in combinations.values())]
 
@@ -92,10 +92,10 @@ def _automatic(
                 "word dead, live, snow or wind, or say which under `actions`",
             )
     problems.raise_any()
-    ways = ActionWays(structure, cases, actions, rules)
-    found = rules.combinations(ways.actions)
+    arranged = LoadArrangements(structure, cases, actions, rules)
+    found = rules.combinations(arranged.actions)
     if len(found[0]) > limits.AUTO_COMBINATIONS:
         raise deck.error(
             "combinations", f"auto would make over {limits.AUTO_COMBINATIONS:,}; list your own"
         )
-    return CombinationSets(ways.cases, *found, ways.warnings)
+    return CombinationSets(arranged.cases, *found, arranged.warnings)

@@ -12,6 +12,7 @@ from rcopt.model.grid import Grid
 from rcopt.model.structure import Member, Node, Post
 
 _COINCIDENT = 1e-7  # of the structure's size
+# The directions that a support restrains: x, y and rotation; in plan, z and the two rotations.
 _HELD = {
     "fixed": (0, 1, 2),
     "pinned": (0, 1),
@@ -64,7 +65,7 @@ def read_layout(deck: Record) -> Layout:
     return layout
 
 
-def _held(words: tuple[str, ...], in_plan: bool = False) -> tuple[bool, bool, bool]:
+def _restraints(words: tuple[str, ...], in_plan: bool = False) -> tuple[bool, bool, bool]:
     directions = {each for word in words for each in (_HELD_IN_PLAN if in_plan else _HELD)[word]}
     return 0 in directions, 1 in directions, 2 in directions
 
@@ -78,15 +79,12 @@ def _one_each(block: Record, key: str, count: int, what: str) -> tuple[str, ...]
 
 def _beam(beam: Record) -> Layout:
     spans = beam["spans"]
-    supports = [
-        beam.get("left", "roller"),
-        *["roller"] * (len(spans) - 1),
-        beam.get("right", "roller"),
-    ]
+    inner = ["roller"] * (len(spans) - 1)
+    supports = [beam.get("left", "roller"), *inner, beam.get("right", "roller")]
     if not {"fixed", "pinned"} & set(supports) and "roller" in supports:
         supports[supports.index("roller")] = "pinned"
     points = enumerate(zip(accumulate(spans, initial=0.0), supports, strict=True), start=1)
-    layout = Layout([Node(f"N{n}", x, 0.0, _held((s,)), beam.place) for n, (x, s) in points])
+    layout = Layout([Node(f"N{n}", x, 0.0, _restraints((s,)), beam.place) for n, (x, s) in points])
     for index, section in enumerate(_one_each(beam, "section", len(spans), "span")):
         layout.add(Member(f"B{index + 1}", index, index + 1, None, place=beam.place), section)
     return layout
@@ -97,7 +95,7 @@ def _frame(frame: Record) -> Layout:
     if storeys * (2 * bays + 1) > limits.MEMBERS:
         raise frame.error("storeys", f"over the limit of {limits.MEMBERS:,} members")
     grid = Grid(frame["bays"], frame["storeys"])
-    nodes = grid.nodes(_held((frame.get("base", "fixed"),)))
+    nodes = grid.nodes(_restraints((frame.get("base", "fixed"),)))
     layout = Layout([replace(node, place=frame.place) for node in nodes])
     layout.floors = [grid.node(floor, 0) for floor in range(1, storeys + 1)]
     for key, members in (("beams", grid.beams()), ("columns", grid.columns())):
@@ -150,24 +148,23 @@ def _add_supports(deck: Record, layout: Layout) -> None:
                 place, f"'{unknown[0]}' is not a support here; choose from {', '.join(known)}"
             )
         else:
-            layout.nodes[number[name]] = replace(
-                layout.nodes[number[name]], held=_held(words, in_plan)
-            )
+            node = number[name]
+            layout.nodes[node] = replace(layout.nodes[node], held=_restraints(words, in_plan))
     problems.raise_any()
 
 
 def _check_geometry(layout: Layout) -> None:
     nodes, problems = layout.nodes, Problems()
     xs, ys = [node.x for node in nodes], [node.y for node in nodes]
-    reach = _COINCIDENT * max(max(xs) - min(xs), max(ys) - min(ys), 1e-9)
+    tolerance = _COINCIDENT * max(max(xs) - min(xs), max(ys) - min(ys), 1e-9)
     cells: dict[tuple[int, int], Node] = {}
     for node in nodes:
-        column, row = math.floor(node.x / reach), math.floor(node.y / reach)
+        column, row = math.floor(node.x / tolerance), math.floor(node.y / tolerance)
         near = product((column - 1, column, column + 1), (row - 1, row, row + 1))
-        if twin := next(filter(None, map(cells.get, near)), None):
+        if other := next(filter(None, map(cells.get, near)), None):
             problems.add(
                 node.place,
-                f"nodes {twin.name} and {node.name} coincide at [{node.x:g}, {node.y:g}]; "
+                f"nodes {other.name} and {node.name} coincide at [{node.x:g}, {node.y:g}]; "
                 "use one node, with a release if a hinge is meant",
             )
         cells[column, row] = node
@@ -175,15 +172,15 @@ def _check_geometry(layout: Layout) -> None:
     names: set[str] = set()
     for member in layout.members:
         ends = frozenset((member.start, member.end))
-        twin_member = between.setdefault((ends, member.post and member.post.plane), member)
+        first = between.setdefault((ends, member.post and member.post.plane), member)
         if len(ends) == 1 and not member.post:
             problems.add(
                 member.place, f"member {member.name} has no length: it ends where it starts"
             )
-        elif twin_member is not member:
+        elif first is not member:
             problems.add(
                 member.place,
-                f"members {twin_member.name} and {member.name} join the same nodes; keep one",
+                f"members {first.name} and {member.name} join the same nodes; keep one",
             )
         elif member.name in names:
             problems.add(member.place, f"two members are named {member.name}; rename one")

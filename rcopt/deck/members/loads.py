@@ -18,7 +18,7 @@ _ON_MEMBER = {"udl": ("from", "to", "direction"), "point": ("at", "direction"), 
 
 
 def read_cases(deck: Record, names: Names, weights: list[float] | None) -> LoadCases:
-    """`weights` are the members' own, in kN/m, if they are of concrete."""
+    """`weights` are the members' self-weights, kN/m, if they are of concrete."""
     given, problems = deck["loads"], Problems()
     if not given:
         raise deck.error("loads", "there are no load cases; add one, such as `dead: [...]`")
@@ -57,12 +57,14 @@ def _entry(entry: Record, names: Names) -> Iterator[Load]:
             raise DeckError.at(
                 entry.place, "a load on a member is one of 'udl', 'point' and 'couple'"
             )
-        _only(entry, ["member", kinds[0], *_ON_MEMBER[kinds[0]]], f"a {kinds[0]} on a member")
+        kind = kinds[0]
+        _refuse_other_keys(entry, ["member", kind, *_ON_MEMBER[kind]], f"a {kind} on a member")
         for member in names.members(entry["member"], entry.at("member")):
-            yield _on_member(entry, kinds[0], member, names)
+            yield _on_member(entry, kind, member, names)
         return
     forces = _ON_NODE[names.structure.type]
-    _only(entry, [*targets, *forces, "settlement"], f"a load on a node of a {names.structure.type}")
+    what = f"a load on a node of a {names.structure.type}"
+    _refuse_other_keys(entry, [*targets, *forces, "settlement"], what)
     if len(entry) == 1:
         raise DeckError.at(entry.place, f"this load has no size; add one of {', '.join(forces)}")
     for node in names.nodes(entry):
@@ -72,7 +74,7 @@ def _entry(entry: Record, names: Names) -> Iterator[Load]:
             yield _settlement(entry, node, names)
 
 
-def _only(entry: Record, allowed: list[str], what: str) -> None:
+def _refuse_other_keys(entry: Record, allowed: list[str], what: str) -> None:
     if stray := [key for key in entry if key not in allowed]:
         raise entry.error(
             stray[0], f"'{stray[0]}' does not go with {what}, which takes {', '.join(allowed)}"
@@ -91,10 +93,8 @@ def _components(
 def _settlement(entry: Record, index: int, names: Names) -> Settlement:
     given, node = entry["settlement"], names.structure.nodes[index]
     moves = given if isinstance(given, dict) else {"down": given}
-    keys = {
-        key.replace("moment", "rotation"): way
-        for key, way in _ON_NODE[names.structure.type].items()
-    }
+    forces = _ON_NODE[names.structure.type]
+    keys = {key.replace("moment", "rotation"): way for key, way in forces.items()}
     for key in moves:
         if key not in keys or not node.held[keys[key][0]]:
             raise entry.error(

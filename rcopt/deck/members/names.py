@@ -36,7 +36,7 @@ class Names:
         self._members = grouped | self._members
 
     def nodes(self, block: Record) -> list[int]:
-        """Those under `node`, or the leftmost of each floor under `floor`."""
+        """The nodes listed under `node`, or the leftmost of each floor listed under `floor`."""
         if "node" in block:
             for name in block["node"]:
                 if name not in self._nodes:
@@ -76,7 +76,7 @@ class Names:
         return min(max(position, 0.0), length)
 
     def stretch(self, block: Record, index: int) -> tuple[float, float]:
-        """`from` and `to`, which default to the member's ends."""
+        """`from` and `to`, in m along the member. They default to its ends."""
         member = self.structure.members[index]
         length = self.structure.length(member)
         start, end = self.position(block, "from", index), self.position(block, "to", index, length)

@@ -65,11 +65,7 @@ _LOAD = KeyBlock(
 
 _FACE = Choice(("top", "bottom", "both"), {"left": "top", "right": "bottom"})
 _BARS = KeyBlock(
-    {
-        "face": _FACE,
-        "count": Integer(1, 200),
-        "diameter": BAR_DIAMETER,
-    },
+    {"face": _FACE, "count": Integer(1, 200), "diameter": BAR_DIAMETER},
     {**_STRETCH, "layer": Integer(1, 5)},
 )
 _LINKS = KeyBlock(
@@ -130,8 +126,8 @@ CONCRETE_KEYS: dict[str, KeyRule] = {
 PLAIN_KEYS = ("resistances", "iterate_stiffness")
 
 
-def _schema(resisted: units.Quantity) -> KeyBlock:
-    amount = Number(resisted, least=0)
+def _schema(resistance_unit: units.Quantity) -> KeyBlock:
+    amount = Number(resistance_unit, least=0)
     by_sense = Either(value=amount, block=KeyBlock(optional=dict.fromkeys(SENSES, amount)))
     resistance = KeyBlock(
         optional={

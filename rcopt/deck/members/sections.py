@@ -12,7 +12,7 @@ from rcopt.model.materials import Materials
 from rcopt.model.reinforced import ConcreteSection
 from rcopt.model.structure import Structure
 
-_LINK = 10.0
+_LINK = 10.0  # mm, the diameter where a section gives none
 
 
 def read_structure(
@@ -33,7 +33,7 @@ def read_structure(
                 gross = {"EI": modulus * section.inertia / 1e9, "EA": modulus * section.area / 1e3}
                 stiffness[name] = gross | {key: given[key] for key in gross if key in given}
             else:
-                stiffness[name] = _plain(name, given, kind)
+                stiffness[name] = _given_stiffness(name, given, kind)
     problems.raise_any()
     no_torsion: dict[str, Any] = {"GJ": None}
     members = tuple(
@@ -44,7 +44,7 @@ def read_structure(
     return Structure(kind, tuple(layout.nodes), members), sections
 
 
-def _plain(name: str, given: Record, kind: str) -> dict[str, float]:
+def _given_stiffness(name: str, given: Record, kind: str) -> dict[str, float]:
     for key in CONCRETE_SECTION_KEYS:
         if key in given:
             raise given.error(
