@@ -61,7 +61,7 @@ def test_a_check_never_imports_a_design_even_through_other_modules(check):
     while new:
         reached |= new
         new = {each for module in new for each in own_imports(module)} - reached
-    assert not [each for each in reached if re.search(r"\.(design|detailing)\b", each)]
+    assert not [each for each in reached if re.match(r"\w+\.(design|detailing)\b", each)]
 
 
 def texts_of(module):

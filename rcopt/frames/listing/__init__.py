@@ -3,7 +3,6 @@
 from itertools import groupby
 
 from rcopt.codes import code_for
-from rcopt.codes.ec2.national import NationalParameters as NationalParameters
 from rcopt.frames.listing.check import print_check
 from rcopt.frames.results import ConcreteCheck, ConcreteDesign, MemberSteel, Schedule, ScheduleLine
 from rcopt.model.members import MemberModel
