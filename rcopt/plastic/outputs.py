@@ -7,12 +7,12 @@ from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.plastic.results import ResistanceDesign
 from rcopt.report.key_figures import Figure, collapse_figures
+from rcopt.report.lookup import own_check, own_design
 from rcopt.report.outputs import Outputs, PicturesByTopic
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.members import check_hinge_pictures, force_pictures, mechanism_pictures
 from rcopt.report.printer import fixed
-from rcopt.report.subjects import own_check, own_design
 from rcopt.report.tables.members import Tables, check_tables
 from rcopt.report.tables.spreadsheet import Row
 from rcopt.results.base import Result

@@ -3,10 +3,10 @@
 import json
 
 from rcopt.report.drawing.sheet import Sheet
+from rcopt.report.lookup import deck_digest
 from rcopt.report.outputs import Outputs
 from rcopt.report.page import index_page, report_page
 from rcopt.report.printer import Printer
-from rcopt.report.subjects import deck_digest
 from rcopt.report.summary import SummaryRow, summary_listing
 from rcopt.report.tables import summary_csv
 from rcopt.report.tables.spreadsheet import csv_text

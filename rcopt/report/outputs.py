@@ -8,10 +8,10 @@ from rcopt.model.structure import Structure
 from rcopt.report.drawing.arrangement import draw_arrangement
 from rcopt.report.drawing.sheet import Sheet
 from rcopt.report.key_figures import Figure, amount_figures
+from rcopt.report.lookup import own_check, own_design
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.loads import load_pictures
 from rcopt.report.pictures.structure import overview
-from rcopt.report.subjects import own_check, own_design
 from rcopt.report.tables.members import Tables
 from rcopt.results.base import CheckResult, DesignResult, Result
 

@@ -6,7 +6,7 @@ from rcopt.arrays import Floats, Ints, ranges
 from rcopt.codes.inputs import Web
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Utilisations
-from rcopt.frames.structure.axis import TOUCH
+from rcopt.frames.structure.chainage import TOUCH
 from rcopt.frames.structure.provision import Provision, SegmentSteel
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.frames.structure.webs import Shear

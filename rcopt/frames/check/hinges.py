@@ -6,7 +6,7 @@ from rcopt.arrays import Floats, Ints
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import Beams
 from rcopt.frames.check.utilisations import Utilisations
-from rcopt.frames.structure.axis import TOUCH
+from rcopt.frames.structure.chainage import TOUCH
 from rcopt.sections.rotation import rotation_capacity
 from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow

@@ -9,7 +9,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes import code_for
 from rcopt.frames.second_order.lean import find_lean
-from rcopt.frames.structure.axis import Axis
+from rcopt.frames.structure.chainage import Axis
 from rcopt.frames.structure.restraints import unrestrained_lengths
 from rcopt.frames.structure.sections import Sections
 from rcopt.model.lines import Line, find_lines, is_upright

@@ -7,7 +7,7 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints
 from rcopt.codes.inputs import BarsInTension
-from rcopt.frames.structure.axis import TOUCH
+from rcopt.frames.structure.chainage import TOUCH
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.model.reinforced import FACES, Bars

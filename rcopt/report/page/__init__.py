@@ -6,13 +6,13 @@ from pathlib import PurePath
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from rcopt.report import blocks
+from rcopt.report.lookup import deck_digest, is_judged
 from rcopt.report.names import file_names
 from rcopt.report.outputs import Outputs
 from rcopt.report.page import front
 from rcopt.report.page.body import Gallery, chapters, laid_out
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.printer import Printer
-from rcopt.report.subjects import deck_digest, is_judged
 from rcopt.report.summary import SummaryRow, summary_table
 from rcopt.version import __version__
 

@@ -2,7 +2,7 @@
 
 from rcopt.phrases import some
 from rcopt.report import blocks
-from rcopt.report.subjects import is_judged
+from rcopt.report.lookup import is_judged
 from rcopt.report.summary import summary_rows, summary_table
 from rcopt.results.base import CheckResult, Design, DesignResult, Result
 
