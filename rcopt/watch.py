@@ -50,7 +50,7 @@ def progress(step: str) -> None:
         listener(step)
 
 
-def side_by_side(work: Callable[[_Item], _Answer], items: Iterable[_Item]) -> list[_Answer]:
+def parallel_map(work: Callable[[_Item], _Answer], items: Iterable[_Item]) -> list[_Answer]:
     """`map` on threads that share the time limit. The solvers release the GIL."""
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
         answers = [pool.submit(copy_context().run, work, item) for item in items]

@@ -8,7 +8,7 @@ from rcopt.phrases import some
 from rcopt.results.base import Failure, number
 from rcopt.results.collapse import Hinge, Mechanism, PlasticState
 from rcopt.statics.plastic import Collapse, Flow, PlasticAnalysis
-from rcopt.watch import progress, side_by_side
+from rcopt.watch import parallel_map, progress
 
 
 def collapses(
@@ -21,7 +21,7 @@ def collapses(
         progress("shakedown factor" if row is None else f"collapse under {names[row]}")
         return analysis.shakedown() if row is None else analysis.collapse(row)
 
-    shakedown, *found = side_by_side(solve, [None, *range(len(names))])
+    shakedown, *found = parallel_map(solve, [None, *range(len(names))])
     factors = {name: number(each.factor) for name, each in zip(names, found, strict=True)}
     mechanisms = {
         name: Mechanism(hinges_of(analysis, each.flow), each.movement)

@@ -9,7 +9,7 @@ from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.report.drawing.sheet import Sheet
 from rcopt.report.key_figures import Figure, bar_figure, collapse_figures
-from rcopt.report.lookup import own_check
+from rcopt.report.lookup import check_of
 from rcopt.report.outputs import Outputs, PicturesByTopic
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
@@ -63,7 +63,7 @@ def _checks(check: ConcreteCheck) -> Iterator[Row]:
 
 
 def _force_pictures(result: Result) -> list[Picture]:
-    if not isinstance(check := own_check(result), ConcreteCheck):
+    if not isinstance(check := check_of(result), ConcreteCheck):
         return []
     resistance = curves.segment_steps(check.elastic.segments, check.resistance)
     note = " A bar counts toward the resistance only beyond its anchorage and the shift."

@@ -26,23 +26,25 @@ def schedule(frame: ConcreteFrame, bars: tuple[Bars, ...], links: tuple[Links, .
 
 
 def _lap_places(frame: ConcreteFrame) -> list[Floats]:
-    """On the axis, by face, where its bars are least stressed: supports, and then midspans."""
-    axis, supports, middles = frame.axis, [], []
+    """As chainages, by face, where its bars are least stressed: supports, and then midspans."""
+    chainage, supports, middles = frame.chainage, [], []
     for span in frame.spans:
         members = np.array(span.members)
-        low, high = axis.extent(members, 0 * axis.lengths[members], axis.lengths[members])
+        low, high = chainage.extent(
+            members, 0 * chainage.lengths[members], chainage.lengths[members]
+        )
         supports += [low.min(), high.max()]
         middles.append((low.min() + high.max()) / 2)
     return [np.sort(supports), np.sort(middles)]
 
 
 def _pieces(frame: ConcreteFrame, bars: Bars, lap_places: list[Floats]) -> Iterator[ScheduleLine]:
-    axis, face = frame.axis, FACES.index(bars.face)
-    low, high = sorted(float(axis.along(bars.member, end)) for end in (bars.start, bars.end))
-    line = axis.line[bars.member]
-    first, last = float(axis.line_start[line]), float(axis.line_end[line])
+    chainage, face = frame.chainage, FACES.index(bars.face)
+    low, high = sorted(float(chainage.along(bars.member, end)) for end in (bars.start, bars.end))
+    line = chainage.line[bars.member]
+    first, last = float(chainage.line_start[line]), float(chainage.line_end[line])
     lap = min(math.ceil(frame.lap(bars.member, face, bars.diameter) * 20) / 20, STOCK_LENGTH / 2)
-    turns = [_must_turn(frame, axis.lines[line], end, face) for end in (0, -1)]
+    turns = [_must_turn(frame, chainage.lines[line], end, face) for end in (0, -1)]
     while True:
         end = high
         if high - low > STOCK_LENGTH + 1e-6:
@@ -51,8 +53,10 @@ def _pieces(frame: ConcreteFrame, bars: Bars, lap_places: list[Floats]) -> Itera
                 (ends > low + 2 * lap) & (ends <= low + STOCK_LENGTH) & (ends < last - lap)
             ]
             end = float(reachable[-1]) if len(reachable) else min(low + STOCK_LENGTH, high - lap)
-        member = int(axis.member_at(min(max((low + end) / 2, first), last - 1e-6)))
-        start_at, end_at = sorted(round(float(axis.local(member, each)), 3) for each in (low, end))
+        member = int(chainage.member_at(min(max((low + end) / 2, first), last - 1e-6)))
+        start_at, end_at = sorted(
+            round(float(chainage.local(member, each)), 3) for each in (low, end)
+        )
         bends = max(first - low, 0.0) * turns[0], max(end - last, 0.0) * turns[1]
         length = math.ceil(round((end - low) * 100, 3)) / 100
         yield ScheduleLine(

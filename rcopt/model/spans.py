@@ -23,7 +23,7 @@ class Span:
         return self.tip is not None
 
 
-def bearers_at(structure: Structure) -> dict[int, list[int]]:
+def supporting_members(structure: Structure) -> dict[int, list[int]]:
     """At each node, the members that lead on to a support. A bracket or a parapet does not."""
     cut_nodes = _cut_nodes(structure)
     meeting = members_at(structure)
@@ -85,7 +85,7 @@ def spans_of(
     `supported` says, by line and node, whether the line is held up there. An end that it does not
     name rests on whatever leads from there to the ground.
     """
-    bearers = bearers_at(structure)
+    bearers = supporting_members(structure)
 
     def span(line: Line, held: dict[int, bool], start: int, end: int) -> Span:
         length, own = line.offsets[end] - line.offsets[start], line.members[start:end]

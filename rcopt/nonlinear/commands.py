@@ -20,7 +20,9 @@ from rcopt.results.base import DesignResult
 def analyse(model: MemberModel, options: Options) -> NonlinearAnalysis:
     concrete = _concrete(model)
     areas = deck_areas(concrete)
-    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=False)
+    frame = NonlinearFrame(
+        ConcreteFrame(model, concrete), concrete.nonlinear.types, with_code_effects=False
+    )
     behaviour, _ = analyse_frame(frame, areas)
     warnings = (*deck_warnings(model, concrete), *uplift_in(behaviour))
     return NonlinearAnalysis(model=model, warnings=warnings, behaviour=behaviour)
@@ -37,7 +39,9 @@ def design(model: MemberModel, options: Options) -> DesignResult:
 def check(model: MemberModel, options: Options) -> NonlinearVerdict:
     concrete = _concrete(model)
     areas = deck_areas(concrete)
-    frame = NonlinearFrame(ConcreteFrame(model, concrete), concrete.nonlinear.types, judging=True)
+    frame = NonlinearFrame(
+        ConcreteFrame(model, concrete), concrete.nonlinear.types, with_code_effects=True
+    )
     found = check_frame(frame, areas)
     warnings = (*deck_warnings(model, concrete), *found.remarks)
     return NonlinearVerdict(model=model, warnings=warnings, check=found)

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from rcopt.arrays import Floats
 from rcopt.model.nonlinear import DeflectionLimit
-from rcopt.model.spans import bearers_at
+from rcopt.model.spans import supporting_members
 from rcopt.model.structure import Structure
 from rcopt.statics.fibre.mesh import ElementMesh
 from rcopt.statics.fibre.state import MeshLoads, State
@@ -92,7 +92,7 @@ def _chord_weights(ends: Floats, points: Floats) -> list[Floats]:
 
 def _supports(structure: Structure) -> dict[int, tuple[list[int], float]]:
     """For each member, the nodes that bear its span, and the span's length."""
-    bearers, members = bearers_at(structure), structure.members
+    bearers, members = supporting_members(structure), structure.members
 
     def bears(node: int, own: tuple[int, ...], across: int) -> bool:
         return structure.nodes[node].held[across] or not set(bearers[node]) <= set(own)

@@ -15,8 +15,10 @@ _MOST_ELEMENT_STATES = 400_000
 
 
 class NonlinearFrame(FibreFrame):
-    def __init__(self, linear: ConcreteFrame, types: tuple[SteelType, ...], judging: bool) -> None:
-        super().__init__(linear, types, judging)
+    def __init__(
+        self, linear: ConcreteFrame, types: tuple[SteelType, ...], with_code_effects: bool
+    ) -> None:
+        super().__init__(linear, types, with_code_effects)
         limits = self.plan.deflections
         names = list(dict.fromkeys(name for each in limits for name in each.combinations))
         self.deflection_states = names

@@ -7,7 +7,7 @@ from rcopt.model.members import MemberModel
 from rcopt.model.resistances import ResistancePlan
 from rcopt.plastic.results import ResistanceDesign
 from rcopt.report.key_figures import Figure, collapse_figures
-from rcopt.report.lookup import own_check, own_design
+from rcopt.report.lookup import check_of, design_of
 from rcopt.report.outputs import Outputs, PicturesByTopic
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
@@ -44,7 +44,7 @@ def _resistances(design: ResistanceDesign) -> Iterator[Row]:
 
 
 def _force_pictures(result: Result) -> list[Picture]:
-    model, design, check = result.model, own_design(result), own_check(result)
+    model, design, check = result.model, design_of(result), check_of(result)
     if isinstance(design, ResistanceDesign):
         resistance = _resistance_steps(design.plan, design.values)
         return force_pictures(design.check, resistance, designed=design.forces)

@@ -5,14 +5,14 @@ import hashlib
 from rcopt.results.base import Check, CheckResult, Design, DesignResult, Result
 
 
-def own_design(result: Result) -> Design | None:
+def design_of(result: Result) -> Design | None:
     """The design that was asked for, if it exists, and not those that it is compared with."""
     first = result.designs[0] if isinstance(result, DesignResult) else None
     return first if isinstance(first, Design) else None
 
 
-def own_check(result: Result) -> Check | None:
-    judged = result if isinstance(result, CheckResult) else own_design(result)
+def check_of(result: Result) -> Check | None:
+    judged = result if isinstance(result, CheckResult) else design_of(result)
     return judged.check if judged else None
 
 

@@ -8,7 +8,7 @@ from rcopt.model.structure import Structure
 from rcopt.report.drawing.arrangement import draw_arrangement
 from rcopt.report.drawing.sheet import Sheet
 from rcopt.report.key_figures import Figure, amount_figures
-from rcopt.report.lookup import own_check, own_design
+from rcopt.report.lookup import check_of, design_of
 from rcopt.report.pictures.canvas import Picture
 from rcopt.report.pictures.loads import load_pictures
 from rcopt.report.pictures.structure import overview
@@ -23,7 +23,7 @@ class Outputs:
     pictures: ClassVar[PicturesByTopic] = {"loads": load_pictures}
 
     def __init__(self, result: Result) -> None:
-        self.result, self.design, self.check = result, own_design(result), own_check(result)
+        self.result, self.design, self.check = result, design_of(result), check_of(result)
 
     def structure(self) -> Structure:
         assert isinstance(self.result.model, MemberModel)

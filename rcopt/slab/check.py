@@ -22,7 +22,7 @@ from rcopt.slab.elastic import ElasticPlate, elastic_statics
 from rcopt.slab.meshing.first_mesh import first_plate
 from rcopt.slab.model import FACES, Settings, Slab, SlabBars
 from rcopt.slab.reinforcement import SlabReinforcement
-from rcopt.slab.results import RefinementStep, RuleUse, SlabCheck, SlabCollapse, ZoneSteel
+from rcopt.slab.results import RefinementStep, SlabCheck, SlabCollapse, SlabUtilisation, ZoneSteel
 
 
 def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
@@ -34,7 +34,7 @@ def check(slab: Slab, method: str, *, decide: bool = True) -> SlabCheck:
     failures: list[Failure] = []
     warnings: list[str] = []
     zones: tuple[ZoneSteel, ...] = ()
-    uses: tuple[RuleUse, ...] = ()
+    uses: tuple[SlabUtilisation, ...] = ()
     if not slab.resistance:
         steel = SlabReinforcement(slab, plate)
         section = steel.section_of(bars)

@@ -149,7 +149,7 @@ class ZoneSteel:
 
 
 @dataclass(frozen=True)
-class RuleUse:
+class SlabUtilisation:
     """The utilisation of one rule of the code. Above a ratio of 1 it is broken."""
 
     rule: str  # with its clause
@@ -166,7 +166,7 @@ class SlabCheck(Check):
     collapses: dict[str, SlabCollapse]
     zones: tuple[ZoneSteel, ...]
     rules: tuple[str, ...]  # those that were checked
-    uses: tuple[RuleUse, ...]
+    uses: tuple[SlabUtilisation, ...]
     not_checked: tuple[str, ...]
     warnings: tuple[str, ...]
 

@@ -14,7 +14,7 @@ from rcopt.results.base import Failure
 from rcopt.slab.bars import amounts_of
 from rcopt.slab.model import Slab, SlabBars
 from rcopt.slab.reinforcement import WIDTH, Section, SlabReinforcement
-from rcopt.slab.results import RuleUse
+from rcopt.slab.results import SlabUtilisation
 
 _ROUNDING = 1e-6
 
@@ -79,7 +79,7 @@ def broken_rules(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterat
             yield Failure(steel.place(patch, layer), rule, value, bound, unit)
 
 
-def utilisations(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterator[RuleUse]:
+def utilisations(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterator[SlabUtilisation]:
     """For each rule that applies, the place that comes nearest to breaking it."""
     for rule, values, limits, sign, where, unit in measured:
         if where.any():
@@ -89,7 +89,7 @@ def utilisations(steel: SlabReinforcement, measured: list[RuleValues]) -> Iterat
             ratios = np.where(where, demand / np.maximum(supply, demand / 999 + 1e-12), -1.0)
             at = divmod(int(ratios.round(9).argmax()), values.shape[1])
             value, bound, ratio = (float(each[at]) for each in (values, bounds, ratios))
-            yield RuleUse(rule, steel.place(*at), unit, value, bound, ratio)
+            yield SlabUtilisation(rule, steel.place(*at), unit, value, bound, ratio)
 
 
 def measures(

@@ -15,24 +15,24 @@ def solve_conic(
     program: Program,
     *,
     tolerance: float = 1e-8,
-    rough: bool = False,
+    reduced_accuracy: bool = False,
     hasty: bool = False,
     refine: Refine | None = None,
 ) -> Solution:
     """The optimum. Raises `InfeasibleError`, `UnboundedError` or `SolverError`.
 
-    `rough` also accepts a point at Clarabel's reduced accuracy, for a caller that goes on to
-    verify the point itself. `hasty` skips iterative refinement to save a fifth of the time, for a
-    caller that can try again. `refine` sees each optimum, and may add to the program.
+    `reduced_accuracy` also accepts a point at Clarabel's reduced accuracy, for a caller that goes
+    on to verify the point itself. `hasty` skips iterative refinement to save a fifth of the time,
+    for a caller that can try again. `refine` sees each optimum, and may add to the program.
     """
     for _ in refinements():
-        solution = _solve(program, tolerance, rough, hasty)
+        solution = _solve(program, tolerance, reduced_accuracy, hasty)
         if not (refine and refine(solution)):
             break
     return solution
 
 
-def _solve(program: Program, tolerance: float, rough: bool, hasty: bool) -> Solution:
+def _solve(program: Program, tolerance: float, reduced_accuracy: bool, hasty: bool) -> Solution:
     import clarabel
 
     form = program.standard_form()
@@ -79,7 +79,7 @@ def _solve(program: Program, tolerance: float, rough: bool, hasty: bool) -> Solu
         raise UnboundedError
     if status == "MaxTime":
         raise SolverError(watch.OUT_OF_TIME)
-    if status != "Solved" and not (rough and status == "AlmostSolved"):
+    if status != "Solved" and not (reduced_accuracy and status == "AlmostSolved"):
         raise SolverError(f"Clarabel stopped without an optimum ({status})")
     variables = np.array(found.x) * form.column_scale
     objective = program.objective.at(variables)[0] + (squares.at(variables) ** 2).sum() / 2

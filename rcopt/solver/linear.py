@@ -41,12 +41,12 @@ def solve_linear(
     program: Program,
     algorithm: Algorithm | None = None,
     *,
-    like: Solution | None = None,
+    warm_start: Solution | None = None,
     refine: Refine | None = None,
 ) -> Solution:
     """The optimum. Raises `InfeasibleError`, `UnboundedError` or `SolverError`.
 
-    `like` solved a program with the same rows but other numbers; its lazy rows go in at once.
+    `warm_start` solved a program with the same rows but other numbers; its lazy rows go in at once.
     `refine` sees each optimum, and may add rows to the program, from which the solver goes on.
     """
     form = program.standard_form()
@@ -54,8 +54,8 @@ def solve_linear(
     cost_scale = _usual_size(cost)
     solver = _Solver(program, form, cost / cost_scale)
     first_rows = np.flatnonzero(~form.lazy)
-    if like is not None and like.rows_taken is not None:
-        first_rows = np.union1d(first_rows, like.rows_taken)
+    if warm_start is not None and warm_start.rows_taken is not None:
+        first_rows = np.union1d(first_rows, warm_start.rows_taken)
     solver.take(first_rows)
 
     def refined(point: Floats) -> Solution:

@@ -74,7 +74,9 @@ class PlasticAnalysis:
         program = Program()
         states = _HardeningStates(program, elastic, self.planes, self.capacity, self.size)
         states.require_worst(excess, self.positions[[row]], above=-0.3 * self.size)
-        solution = solve_conic(program, tolerance=1e-10, rough=True, refine=states.refine)
+        solution = solve_conic(
+            program, tolerance=1e-10, reduced_accuracy=True, refine=states.refine
+        )
         points, amounts = states.flow(solution)
         imposed = amounts @ self.planes.matrix(points.plane, points.position)
         flow = self._merged(points, np.where(amounts > states.least_flow, amounts, 0.0))

@@ -12,7 +12,7 @@ import numpy as np
 
 from rcopt.model.lines import Line, is_upright
 from rcopt.model.loads import SpreadLoad
-from rcopt.model.spans import Span, beam_lines, bearers_at, spans_of
+from rcopt.model.spans import Span, beam_lines, spans_of, supporting_members
 from rcopt.model.structure import Structure
 from rcopt.statics.elastic import elastic_state
 
@@ -62,7 +62,7 @@ def _doubtful(
     structure: Structure, lines: list[Line], grounded: set[int]
 ) -> dict[_Junction, float]:
     """The junctions that may or may not be supports, and the share that each must give."""
-    bearers, uprights, shares = bearers_at(structure), _uprights(structure), {}
+    bearers, uprights, shares = supporting_members(structure), _uprights(structure), {}
     for number, line in enumerate(lines if structure.type != "truss" else ()):
         for node in set(line.nodes) - grounded:
             others = set(bearers[node]) - set(line.members)

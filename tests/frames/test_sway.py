@@ -4,6 +4,9 @@ import math
 
 import pytest
 
+from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.check.utilisations import Utilisations
+from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from tests.frames import by_hand as hand
 from tests.frames.structures import bars, case, column, expect, frame, pulled, reinforced
@@ -189,3 +192,107 @@ def test_a_lightly_compressed_beam_counts_in_the_sway_too(check):
     deck["beam"] |= {"left": "fixed", "right": "free"}
     found, share = check(deck), 200 * 6**2 / (3 * hand.beam_rigidity(300, 450, hand.area(4, 20)))
     assert found.sway.amplification["uls"] == pytest.approx(1 / (1 - share), rel=1e-3)
+
+
+def held_by_a_bar(load, push, slide=0.0):
+    """A pin-ended column, whose head is held by a level bar 10 m long."""
+    deck = column(3, load, top=(), side=push, out_of_plane_length=0)
+    deck["nodes"]["wall"], deck["supports"]["wall"] = [-10, 3], "pinned"
+    deck["members"]["H"] = {"from": "wall", "to": "head", "section": "square", "release": "both"}
+    deck["bars"]["H"] = [bars("both", 2, 8)]
+    if slide:
+        deck["loads"]["all"].append({"node": "foot", "settlement": {"right": slide}})
+    return deck
+
+
+@pytest.mark.parametrize(("push", "concrete"), [(20, 0), (-200, 90_000)])
+def test_a_tie_steadies_a_column_by_its_steel_alone_and_a_strut_by_its_concrete_too(
+    check, push, concrete
+):
+    stiffness = (hand.ES * hand.area(4, 8) + hand.SWAY_MODULUS * concrete) / 1e3 / 10
+    found = check(held_by_a_bar(900, push)).sway.amplification["all"]
+    assert 1 - 1 / found == pytest.approx(900 / 3 / stiffness, rel=0.003)
+
+
+def test_a_foot_that_slides_tilts_its_column(check):
+    stiffness, softening = hand.ES * hand.area(4, 8) / 1e4, 1500 / 3
+    lean = 1500 * check(held_by_a_bar(1500, 20)).sway.inclination
+    pull = (20 + lean + softening * 0.03) / (1 - softening / stiffness)
+    found = check(held_by_a_bar(1500, 20, slide=-0.03))
+    assert found.elastic.basic[0, 3] == pytest.approx(pull, rel=0.001)
+
+
+def test_a_frame_past_the_limit_on_sway_has_the_limits_moments(check):
+    first = (1 + 1313 / 200) * 4
+    moment = end_moments(check(cantilever(1313, side=1, height=4)), "C")[0]
+    assert moment == pytest.approx(first + 4 * 1313 * first / (BOWING * euler(1313, 4)), rel=1e-3)
+
+
+def test_each_combination_has_its_own_sway_and_its_own_fibre_analysis(check):
+    factors = {"light": {"all": 0.1}, "heavy": {"all": 1}, "too heavy": {"all": 2.2}}
+    found = check(cantilever(400) | {"combinations": factors})
+    shares = {name: 1 - 1 / each for name, each in found.sway.amplification.items()}
+    expected = {
+        name: 400 * each["all"] / euler(400 * each["all"]) for name, each in factors.items()
+    }
+    assert shares == pytest.approx(expected, rel=1e-3)
+    assert found.sway.counted == ("heavy", "too heavy")
+    rules = found.governing("rule")
+    assert (rules[STRAIN].combination, rules[FACTOR].combination) == ("heavy", "too heavy")
+
+
+def test_a_design_looks_for_a_failure_in_the_likeliest_combinations_first(load):
+    factors = {f"light {n}": {"all": 0.01 * n} for n in range(1, 13)} | {"heavy": {"all": 2.2}}
+    model = load(cantilever(400) | {"combinations": factors})
+    frame = ConcreteFrame(model, model.strength)
+    analysis = Inspection(Columns(frame), model.strength.bars, "limit", []).second_order
+    found = Utilisations(frame)
+    analysis.look_for_failure(found, {name: each["all"] for name, each in factors.items()})
+    assert {each.combination for each in found.broken} == {"heavy"}
+    assert [each.combination for each in found.greatest if each.rule == STRAIN] == ["light 12"]
+
+
+def cut_in_two(deck):
+    deck["nodes"]["mid"] = [0, 1]
+    deck["members"]["D"] = deck["members"]["C"] | {"from": "mid"}
+    deck["members"]["C"]["to"], deck["bars"]["D"] = "mid", deck["bars"]["C"]
+    return deck
+
+
+def test_each_part_of_a_column_leans(check):
+    found = check(cut_in_two(cantilever(60, side=-10)))
+    assert end_moments(found, "C") == pytest.approx([10.3 * 3, 10.3 * 2])
+
+
+def test_a_braced_column_of_two_members_leans_on_its_brace_as_one(check):
+    deck = cut_in_two(held_by_a_bar(900, -200))
+    deck["bars"]["H"] = [bars("both", 4, 32)]
+    deck["sections"]["brace"] = {"width": 900, "depth": 900, "axis_distance": 50}
+    deck["members"]["H"]["section"] = "brace"
+    found = check(deck)
+    stiffness = (hand.ES * hand.area(8, 32) + hand.SWAY_MODULUS * 810_000) / 1e4
+    assert not any(each.sways for each in found.column_lengths)
+    assert 1 - 1 / found.sway.amplification["all"] == pytest.approx(300 / stiffness, rel=0.003)
+
+
+def test_a_frame_leans_each_way_where_its_gravity_sway_opposes_the_wind(check):
+    loads = [{"member": "B1", "point": 200, "at": 1}]
+    combinations = {
+        name: {"all": 1, "wind": f} for name, f in (("with", 1), ("against", -1), ("gale", -20))
+    }
+    deck = frame(loads, combinations=combinations, method="elastic")
+    deck["loads"]["wind"] = [{"node": "N3", "right": 0.5}]
+    found = check(deck)
+    # A load near the left knee sways a portal to the right.
+    assert found.elastic.loading.names == (
+        "with",
+        "against, leaning right",
+        "against, leaning left",
+        "gale",
+    )
+
+
+def test_a_beam_does_not_lean(check):
+    found = check(reinforced())
+    assert found.sway.inclination == 0 and found.sway.amplification == {"uls": 1}
+    assert found.sway.counted == () and not found.sway.by_fibres

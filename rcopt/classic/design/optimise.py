@@ -133,7 +133,7 @@ class Optimiser:
 def _solve(problem: RunProblem, like: Solution | None = None) -> RunOptimum:
     form = SparseForm(problem)
     try:
-        solution = solve_linear(form.program, like=like)
+        solution = solve_linear(form.program, warm_start=like)
     except InfeasibleError as error:
         raise NoDesignError(*explain(problem, error), program=form.program) from None
     rotation_governs = np.zeros(len(form.moment), bool)

@@ -26,7 +26,7 @@ from rcopt.sections.charts import ColumnDiagram
 from rcopt.statics.elastic import ElasticState
 from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow, PlasticAnalysis
-from rcopt.watch import side_by_side
+from rcopt.watch import parallel_map
 
 # Of the mean resistance: how far the analysis's slight hardening lets a hinge's moment pass it.
 _HARDENING = 1e-4
@@ -100,7 +100,7 @@ class Inspection:
         rows = [row for row in range(len(self.elastic.basic)) if row not in self.collapsing]
         if self.method == "elastic" or not len(self.beams.face):
             return {row: (self.elastic.rows([row]), Flow.none()) for row in rows}
-        return dict(zip(rows, side_by_side(self._in_beams.at_design_load, rows), strict=True))
+        return dict(zip(rows, parallel_map(self._in_beams.at_design_load, rows), strict=True))
 
     @cached_property
     def forces(self) -> Forces:

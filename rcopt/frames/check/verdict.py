@@ -104,7 +104,7 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         column_lengths=column_lengths(inspection.columns),
         bars=inspection.bars,
         axis_distances=inspection.provision.axis_distance,
-        lines=tuple(frame.axis.lines),
+        lines=tuple(frame.chainage.lines),
         links=links,
         schedule=schedule(frame, inspection.bars, links),
     )

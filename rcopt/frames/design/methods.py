@@ -15,7 +15,7 @@ from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.results.base import DesignResult
 from rcopt.solver import NoDesignError
-from rcopt.watch import side_by_side
+from rcopt.watch import parallel_map
 
 METHODS = ("limit", "rigid-plastic", "shakedown", "elastic")
 
@@ -54,7 +54,7 @@ class CodeDesigns:
 
     def by(self, method: str) -> ConcreteDesign:
         methods = list(dict.fromkeys([method, "elastic"]))
-        outcomes = zip(methods, side_by_side(self._outcome, methods), strict=True)
+        outcomes = zip(methods, parallel_map(self._outcome, methods), strict=True)
         found = {each: outcome for each, outcome in outcomes if isinstance(outcome, Attempt)}
         if not found:
             self.attempt(method)

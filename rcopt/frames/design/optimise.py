@@ -228,7 +228,7 @@ class LeastSteel:
     def _zone(self, index: int) -> str:
         zones = self.zones
         member = zones.member[index]
-        middle = self.frame.axis.local(member, (zones.low[index] + zones.high[index]) / 2)
+        middle = self.frame.chainage.local(member, (zones.low[index] + zones.high[index]) / 2)
         return f"{self.frame.names[member]}.at_{middle:.3g}.{FACES[zones.face[index]]}"
 
     def _column(self, index: int) -> str:

@@ -38,7 +38,7 @@ def repair_beam(steel: BeamSteel, bars: BeamBars, member: int, breach: Utilisati
     if breach.rule == Rule.SWAY:
         steel.repairs = np.maximum(steel.repairs, bars.area * growth * (zones.member == member))
         return
-    along = zones.frame.axis.along(member, breach.position)
+    along = zones.frame.chainage.along(member, breach.position)
     here = (zones.reach[0] <= along + 1e-3) & (along - 1e-3 <= zones.reach[1])
     here &= zones.face == FACES.index(breach.face) if breach.face else True
     weakest = np.flatnonzero(here)[bars.area[here].argmin()]

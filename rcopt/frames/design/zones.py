@@ -11,25 +11,25 @@ _SHORTEST = 0.75  # of the depth
 
 
 class Zones:
-    """Arrays have two entries for each zone, bottom then top, in their order along the axis.
+    """Arrays have two entries for each zone, bottom then top, in order of chainage.
 
     A zone's steel resists the moments as far as the shift to either side of it.
     """
 
     def __init__(self, frame: ConcreteFrame) -> None:
-        self.frame, axis = frame, frame.axis
+        self.frame, chainage = frame, frame.chainage
         beams = np.array(
-            [m for line in axis.lines for m in line.members if not frame.is_column[m]], np.intp
+            [m for line in chainage.lines for m in line.members if not frame.is_column[m]], np.intp
         )
         group = np.unique(np.array(frame.concrete.groups)[beams], return_inverse=True)[1]
         counts = _zone_counts(frame, beams, group)
         beam, rank = (np.repeat(each, 2) for each in ranges(0 * counts, counts))
         self.member, self.face = beams[beam], np.tile([0, 1], len(beam) // 2)
-        self.length: Floats = axis.lengths[self.member] / counts[beam]
-        first = axis.extent(beams, 0 * axis.lengths[beams], axis.lengths[beams])[0]
+        self.length: Floats = chainage.lengths[self.member] / counts[beam]
+        first = chainage.extent(beams, 0 * chainage.lengths[beams], chainage.lengths[beams])[0]
         self.low: Floats = first[beam] + rank * self.length
         self.high: Floats = self.low + self.length
-        self.line = axis.line[self.member]
+        self.line = chainage.line[self.member]
         # The members of a group have the same steel, zone for zone.
         keys = np.c_[group[beam], rank, self.face]
         self.shared: Ints = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
@@ -40,10 +40,10 @@ class Zones:
 
         shift = frame.shift[self.member]
         self.reach = self.low - shift, self.high + shift
-        self._cuts = axis.cuts(np.concatenate(self.reach))
+        self._cuts = chainage.cuts(np.concatenate(self.reach))
         self.service = characteristic, quasi_permanent = frame.service_states(self._cuts)
         segments = characteristic.segments
-        entry, segment = axis.covered(segments, *self.reach)
+        entry, segment = chainage.covered(segments, *self.reach)
         self.planes, of_entry = bending_planes(frame, segments, segment, self.face[entry], entry)
         self.owner: Ints = entry[of_entry]
         self.in_bending_alone = of_entry  # for each yield plane, its twin without tension
@@ -59,11 +59,13 @@ class Zones:
 
     def in_members(self) -> Floats:
         """The starts and the ends of the zones, in m from their members' starts."""
-        return np.sort([self.frame.axis.local(self.member, at) for at in (self.low, self.high)], 0)
+        return np.sort(
+            [self.frame.chainage.local(self.member, at) for at in (self.low, self.high)], 0
+        )
 
     def at(self, members: Ints, positions: Floats) -> Ints:
         """The bottom and the top entries at some places in beams, on a last axis."""
-        zone = self.low[::2].searchsorted(self.frame.axis.along(members, positions)) - 1
+        zone = self.low[::2].searchsorted(self.frame.chainage.along(members, positions)) - 1
         return 2 * zone[..., None] + np.arange(2)
 
     def __len__(self) -> int:
@@ -89,9 +91,9 @@ class Zones:
 
 def _zone_counts(frame: ConcreteFrame, beams: Ints, group: Ints) -> Ints:
     """By beam: its share of the deck's zones to a span, but none of them very short."""
-    span_length = frame.axis.lengths.copy()
+    span_length = frame.chainage.lengths.copy()
     for span in frame.spans:
         span_length[list(span.members)] = span.length
     wanted = np.maximum(span_length / frame.concrete.zones, _SHORTEST * frame.sections.depth / 1e3)
-    counts = np.maximum(np.round(frame.axis.lengths / wanted), 1.0)
+    counts = np.maximum(np.round(frame.chainage.lengths / wanted), 1.0)
     return greatest_in(group, counts[beams]).astype(np.intp)

@@ -188,11 +188,11 @@ class _Chooser:
     def _anchored(
         self, face: int, count: int, low: float, high: float, size: float, layer: int
     ) -> Bars:
-        axis = self.frame.axis
-        member = int(axis.member_at(low + 1e-5))
+        chainage = self.frame.chainage
+        member = int(chainage.member_at(low + 1e-5))
         anchorage = self.frame.anchorage(member, face, size)
         start, end = sorted(
-            float(axis.local(member, each)) for each in (low - anchorage, high + anchorage)
+            float(chainage.local(member, each)) for each in (low - anchorage, high + anchorage)
         )
         start, end = math.floor(start / _CUT_TO) * _CUT_TO, math.ceil(end / _CUT_TO) * _CUT_TO
         return Bars(member, FACES[face], count, size, round(start, 3), round(end, 3), layer)

@@ -87,7 +87,7 @@ def _laid(frame: ConcreteFrame, cage: Cage, others: Floats) -> tuple[Bars, ...]:
         ends = frame.structure.members[member].start, frame.structure.members[member].end
         overruns = []
         for end, node in enumerate(ends):
-            is_upper_end = (frame.axis.direction[member] > 0) == (end == 1)
+            is_upper_end = (frame.chainage.direction[member] > 0) == (end == 1)
             if (other := frame.beyond.get((member, node))) is None:
                 overruns.append(frame.anchorage(member, 1, size))
             else:

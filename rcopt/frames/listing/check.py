@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from rcopt.frames.results import ConcreteCheck, Utilisation
 from rcopt.phrases import some
 from rcopt.report.collapse import print_factors
-from rcopt.report.printer import Printer, fixed
+from rcopt.report.printer import Printer, decimals_for, fixed
 from rcopt.results.collapse import Hinge
 
 # Rules that a design meets by construction, and often exactly. They would hide the others.
@@ -140,7 +140,7 @@ def _member_order(check: ConcreteCheck) -> dict[str, int]:
 
 def _figures(each: Utilisation) -> Iterable[str]:
     size = max(abs(each.limit), 1e-9)
-    decimals = 0 if size >= 1000 else 1 if size >= 10 else 3 if size >= 0.1 else 5
+    decimals = decimals_for(size, (0,) if size >= 1000 else (1, 3, 5))
     return fixed(each.value, decimals), fixed(each.limit, decimals)
 
 

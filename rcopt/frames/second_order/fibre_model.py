@@ -41,10 +41,12 @@ class LimitState:
 class FibreFrame:
     """A frame as fibre elements. Its areas are the `types`, and then the deck's other steel.
 
-    With `judging`, imperfections and creep are added unless the deck says otherwise.
+    With `with_code_effects`, imperfections and creep are added unless the deck says otherwise.
     """
 
-    def __init__(self, linear: ConcreteFrame, types: tuple[SteelType, ...], judging: bool) -> None:
+    def __init__(
+        self, linear: ConcreteFrame, types: tuple[SteelType, ...], with_code_effects: bool
+    ) -> None:
         self.types = types
         self.model, self.concrete = model, concrete = linear.model, linear.concrete
         self.structure, self.plan = model.structure, concrete.nonlinear
@@ -72,11 +74,11 @@ class FibreFrame:
 
         self.imperfections: Imperfections | None = None
         self.effective_creep = np.full(len(self.names), self.plan.effective_creep or 0.0)
-        if judging or self.plan.imperfections:
+        if with_code_effects or self.plan.imperfections:
             found = Imperfections(linear)
             if self.plan.imperfections is not False:
                 self.imperfections = found
-            if judging and found.matter and self.plan.effective_creep is None:
+            if with_code_effects and found.matter and self.plan.effective_creep is None:
                 self.effective_creep[:] = self.code.effective_creep
         self.ultimate = self._ultimate()
 
@@ -86,7 +88,7 @@ class FibreFrame:
         reinforced = copy(linear)
         plan = NonlinearPlan(effective_creep=linear.code.effective_creep)
         reinforced.concrete = replace(linear.concrete, bars=bars, nonlinear=plan)
-        return cls(reinforced, (), judging=True)
+        return cls(reinforced, (), with_code_effects=True)
 
     def all_areas(self, areas: Floats) -> Floats:
         return np.concatenate([areas, self._given_areas])

@@ -10,7 +10,7 @@ from rcopt.codes.inputs import ColumnUnderLoad
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.lines import find_lines
-from rcopt.model.spans import SLIGHT_KINK, bearers_at
+from rcopt.model.spans import SLIGHT_KINK, supporting_members
 from rcopt.statics.fibre.mesh import SIMPSON, STATIONS, ElementMesh
 from rcopt.statics.fibre.state import MeshLoads
 from rcopt.statics.forces import Forces
@@ -104,7 +104,7 @@ def _means(cubics: Floats, segments: Segments) -> Floats:
 
 
 def _struts(frame: ConcreteFrame) -> list[Strut]:
-    structure, bearers = frame.structure, bearers_at(frame.structure)
+    structure, bearers = frame.structure, supporting_members(frame.structure)
     struts = []
     for line in find_lines(structure, [0] * len(structure.members), SLIGHT_KINK):
         across = frame.matrices.across[line.members[0], :2]

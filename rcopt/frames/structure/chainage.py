@@ -1,4 +1,4 @@
-"""One coordinate along all the lines of members, laid end to end with gaps between them.
+"""Chainage: one coordinate in m along all the lines of members, laid end to end with gaps.
 
 Bars, zones and the shift rule all reach across the nodes within a line, and no further.
 """
@@ -13,7 +13,7 @@ _GAP = 1000.0
 TOUCH = 1e-6  # m
 
 
-class Axis:
+class Chainage:
     def __init__(self, lines: list[Line], lengths: Floats) -> None:
         self.lines, self.lengths = lines, lengths
         self.line = np.zeros(len(lengths), np.intp)
@@ -35,7 +35,7 @@ class Axis:
         return along
 
     def extent(self, members: Ints, starts: Floats, ends: Floats) -> tuple[Floats, Floats]:
-        """Stretches of members as stretches of the axis, the lower end first."""
+        """Stretches of members as stretches of chainage, the lower end first."""
         one, other = self.along(members, starts), self.along(members, ends)
         return np.minimum(one, other), np.maximum(one, other)
 
@@ -57,7 +57,7 @@ class Axis:
         return list(zip(members[inside].tolist(), positions[inside].tolist(), strict=True))
 
     def covered(self, segments: Segments, low: Floats, high: Floats) -> tuple[Ints, Ints]:
-        """Every pair of a stretch of the axis and a segment whose middle lies in it."""
+        """Every pair of a stretch of chainage and a segment whose middle lies in it."""
         middles = self.along(segments.member, (segments.start + segments.end) / 2)
         order = np.argsort(middles)
         first, beyond = np.searchsorted(middles[order], low), np.searchsorted(middles[order], high)

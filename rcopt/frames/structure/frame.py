@@ -9,7 +9,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes import code_for
 from rcopt.frames.second_order.lean import find_lean
-from rcopt.frames.structure.chainage import Axis
+from rcopt.frames.structure.chainage import Chainage
 from rcopt.frames.structure.restraints import unrestrained_lengths
 from rcopt.frames.structure.sections import Sections
 from rcopt.model.lines import Line, find_lines, is_upright
@@ -59,7 +59,7 @@ class ConcreteFrame:
         self.is_tie = self._ties(is_strut, tension, compression)
         self.is_column: Flags = is_strut | self.is_tie
         self.columns = np.flatnonzero(self.is_column)
-        self.axis = Axis(self._bar_lines(self.is_column), matrices.lengths)
+        self.chainage = Chainage(self._bar_lines(self.is_column), matrices.lengths)
         self._anchorage = cache(self.code.anchorage)
         self.shift: Floats = np.asarray(self.code.shift(sections.depth)) / 1e3
 

@@ -91,17 +91,20 @@ class Provision:
 
     def __init__(self, frame: ConcreteFrame, bars: tuple[Bars, ...]) -> None:
         self.frame, self.bars = frame, bars
-        axis = frame.axis
+        chainage = frame.chainage
         rows = [(b.member, FACES.index(b.face), b.count, b.layer) for b in bars]
         self.member, self.face, self.count, self.layer = np.array(rows, np.intp).reshape(-1, 4).T
         self.diameter, start, end = (
             np.array([(b.diameter, b.start, b.end) for b in bars], float).reshape(-1, 3).T
         )
-        first, last = axis.line_start[axis.line[self.member]], axis.line_end[axis.line[self.member]]
-        low, high = axis.extent(self.member, start, end)
+        first, last = (
+            chainage.line_start[chainage.line[self.member]],
+            chainage.line_end[chainage.line[self.member]],
+        )
+        low, high = chainage.extent(self.member, start, end)
         confined = np.array([b.confined for b in bars], bool).reshape(-1, 2).T
-        lengths = axis.lengths[self.member]
-        counted = axis.extent(
+        lengths = chainage.lengths[self.member]
+        counted = chainage.extent(
             self.member, np.where(confined[0], 0.0, -np.inf), np.where(confined[1], lengths, np.inf)
         )
 
@@ -125,18 +128,18 @@ class Provision:
 
     def cuts(self) -> list[tuple[int, float]]:
         low, high = self.working
-        return self.frame.axis.cuts(np.r_[low[low < high], high[low < high]])
+        return self.frame.chainage.cuts(np.r_[low[low < high], high[low < high]])
 
     @cached_property
     def pieces(self) -> tuple[Segments, Ints, Ints]:
         """Segments between the very ends of bars, and each pair of a bar and a segment it is in."""
-        axis = self.frame.axis
-        segments = Segments(axis.lengths, axis.cuts(np.concatenate(self.present)))
-        return segments, *axis.covered(segments, *self.present)
+        chainage = self.frame.chainage
+        segments = Segments(chainage.lengths, chainage.cuts(np.concatenate(self.present)))
+        return segments, *chainage.covered(segments, *self.present)
 
     def steel(self, segments: Segments) -> SegmentSteel:
         frame, shape = self.frame, (len(segments), 2)
-        bar, segment = frame.axis.covered(segments, *self.working)
+        bar, segment = frame.chainage.covered(segments, *self.working)
         at, count, diameter = (segment, self.face[bar]), self.count[bar], self.diameter[bar]
 
         def total(values: Floats) -> Floats:
@@ -168,7 +171,7 @@ class Provision:
 
     def anchored_in_bottom(self, members: Ints, positions: Floats) -> Floats:
         """The bottom steel that is fully anchored at some places."""
-        along, (low, high) = self.frame.axis.along(members, positions), self._anchored
+        along, (low, high) = self.frame.chainage.along(members, positions), self._anchored
         areas = self.count * bar_area(self.diameter) * (self.face == 0)
         by_bars = [areas[(low <= at + TOUCH) & (at - TOUCH <= high)].sum() for at in along]
         given = self.given_areas()[members, 0]

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from rcopt.codes.protocol import Code
 from rcopt.model.lines import find_lines, members_at
-from rcopt.model.spans import SLIGHT_KINK, Span, bearers_at
+from rcopt.model.spans import SLIGHT_KINK, Span, supporting_members
 from rcopt.model.structure import Structure
 
 # At the root of a post that stands on a bracket, or runs on past a prop.
@@ -28,7 +28,11 @@ def unrestrained_lengths(
     structure: Structure, is_column: list[bool], spans: list[Span], code: Code
 ) -> list[UnrestrainedLength]:
     """The effective lengths follow from each end's k, in which a cracked beam gives 2 EI / L."""
-    members, meeting, bearers = structure.members, members_at(structure), bearers_at(structure)
+    members, meeting, bearers = (
+        structure.members,
+        members_at(structure),
+        supporting_members(structure),
+    )
     span_length = {m: span.length for span in spans if not span.is_cantilever for m in span.members}
 
     def restraints(node: int, line: tuple[int, ...]) -> list[int]:

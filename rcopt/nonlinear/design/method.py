@@ -55,7 +55,7 @@ def least_steel(linear: ConcreteFrame) -> NonlinearDesign:
 
 def design_frame(linear: ConcreteFrame) -> NonlinearFrame:
     types = with_bounds(linear, linear.concrete.nonlinear.types or zone_types(linear))
-    return NonlinearFrame(linear, types, judging=True)
+    return NonlinearFrame(linear, types, with_code_effects=True)
 
 
 def optimise(frame: NonlinearFrame, trials: type[NonlinearTrial] = NonlinearTrial) -> Search:

@@ -52,7 +52,9 @@ def zone_types(frame: ConcreteFrame) -> tuple[SteelType, ...]:
     """
     designs = CodeDesigns(frame)
     zones, lengths, groups = Zones(frame), frame.matrices.lengths, frame.concrete.groups
-    ends = np.sort([frame.axis.local(zones.member, end) for end in (zones.low, zones.high)], axis=0)
+    ends = np.sort(
+        [frame.chainage.local(zones.member, end) for end in (zones.low, zones.high)], axis=0
+    )
     shared: dict[int, list[SteelLayer]] = defaultdict(list)
     for member, face, key, (start, end) in zip(
         zones.member.tolist(), zones.face, zones.shared.tolist(), ends.T.tolist(), strict=True

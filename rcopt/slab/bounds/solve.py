@@ -22,7 +22,7 @@ from rcopt.slab.bounds.yielding import (
 )
 from rcopt.slab.verify.mechanism import YieldMechanism
 from rcopt.solver import Affine, InfeasibleError, Program, Solution, solve_conic, solve_linear
-from rcopt.watch import side_by_side
+from rcopt.watch import parallel_map
 
 # RECT is solved again with yield imposed everywhere, if verifying it loses more than this share.
 _SLIGHT_SCALING = 1e-3
@@ -37,7 +37,7 @@ _Second = TypeVar("_Second")
 
 def both(first: Callable[[], _First], second: Callable[[], _Second]) -> tuple[_First, _Second]:
     """Two solves side by side. If both fail, the first's error is raised."""
-    answers: list[Any] = side_by_side(lambda work: work(), (first, second))
+    answers: list[Any] = parallel_map(lambda work: work(), (first, second))
     return answers[0], answers[1]
 
 
@@ -46,12 +46,14 @@ def solve(program: Program, tolerance: float = 1e-8) -> Solution:
     if not program.cones:
         return solve_linear(program, "ipm")
     try:
-        return solve_conic(program, tolerance=tolerance, rough=True, hasty=True)
+        return solve_conic(program, tolerance=tolerance, reduced_accuracy=True, hasty=True)
     except InfeasibleError:
         raise
     except SolverError:
         # Numerical trouble comes in the last few steps, if at all.
-        return solve_conic(program, tolerance=max(tolerance, _FALLBACK_TOLERANCE), rough=True)
+        return solve_conic(
+            program, tolerance=max(tolerance, _FALLBACK_TOLERANCE), reduced_accuracy=True
+        )
 
 
 def lower_bound(

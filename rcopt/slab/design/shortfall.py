@@ -61,7 +61,7 @@ class Shortfall:
             require_yield(program, name, moments, raised, where, condition, scale)
         steel = program.objective * (_COST_OF_STEEL * float(constraints.section.strengths.max()))
         program.minimise((extra * np.repeat(plate.mesh.areas, 2)).total() + steel)
-        solution = solve_conic(program, tolerance=1e-6, rough=True)
+        solution = solve_conic(program, tolerance=1e-6, reduced_accuracy=True)
         by_face = solution.value(extra).reshape(-1, 2)
         return cls(constraints, statics, by_face, solution.value(amounts))
 
