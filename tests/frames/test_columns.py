@@ -1,5 +1,7 @@
 """Each rule for columns and ties, against the standard worked by hand."""
 
+import copy
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
@@ -16,6 +18,25 @@ ACROSS = [(STEEL / 3, depth) for depth in (50, 150, 250)]
 D_ACROSS = 150 + 100 * (2 / 3) ** 0.5  # Eq. 5.35
 BENDING, OTHER_AXIS = "column moment resistance", "column moment out of the plane"
 BOTH_AXES = "column bending about both axes"
+
+
+@pytest.fixture
+def uses(uses):
+    """A lone column gets a different neighbour and a lighter combination, which must not matter."""
+
+    def find(deck, member=None):
+        if "head" not in deck.get("nodes", ()):
+            return uses(deck, member)
+        deck = copy.deepcopy(deck) | {"combinations": {"light": {"all": 0.5}, "all": {"all": 1}}}
+        deck["nodes"] |= {"a": [9, 0], "b": [9, 5]}
+        deck["sections"]["other"] = {"width": 350, "depth": 240, "axis_distance": 40}
+        deck["members"] = {"A": {"from": "a", "to": "b", "section": "other"}} | deck["members"]
+        deck["supports"] |= {"a": "pinned", "b": ["x"]}
+        deck["loads"]["all"].append({"node": "b", "down": 300, "moment": 45})
+        deck["bars"] = deck.get("bars", {}) | {"A": [bars("both", 4, 25)]}
+        return uses(deck, "C")
+
+    return find
 
 
 def resistance(load, layers=LAYERS):
@@ -185,7 +206,8 @@ def test_a_column_in_service(uses):
 def test_a_columns_shear_resistance_gains_from_its_load(uses):
     deck = column(2, 300, moment=80)
     del deck["links"]
-    expect(uses(deck)["shear"], 40, peer.VRdc(30, 250, FACE, 300, 300e3, 90_000, 20) / 1e3, "kN")
+    # The greatest shear is taken with the least load of any combination.
+    expect(uses(deck)["shear"], 40, peer.VRdc(30, 250, FACE, 300, 150e3, 90_000, 20) / 1e3, "kN")
 
 
 def test_a_tie(check):
@@ -295,3 +317,25 @@ def test_column_bars_that_stop_short_get_a_warning(load):
     assert not any("not counted" in each for each in rcopt.check(load(deck)).warnings)
     deck["bars"]["C"].append(bars("top", 2, 12, to=2))
     assert "are not counted, in C" in rcopt.check(load(deck)).warnings[-1]
+
+
+def test_a_load_along_a_column_gives_it_two_axial_forces(uses):
+    deck = column(6, 300, moment=80)
+    deck["loads"]["all"].append({"member": "C", "point": 900, "at": 3})
+    found = uses(deck)
+    across = 1200 * 6 / 400 + hand.second_order_moment(1200, 6, 300, 300, D_ACROSS, STEEL)
+    expect(found[OTHER_AXIS], across, resistance(1200, ACROSS), "kNm", rel=0.005)
+    assert found["buckling out of the plane"].value == pytest.approx(1200 * 6 / 400)
+    assert found["minimum column steel"].limit == pytest.approx(0.1 * 1200e3 / hand.FYD)
+    stress, _ = hand.in_service(300, 300, 250, FACE, 80 / 1.35, 300 / 1.35)
+    assert found["service stress in the steel"].value == pytest.approx(stress, rel=1e-4)
+
+
+def test_a_column_that_does_not_crack_is_not_checked_in_service(uses):
+    assert "service stress in the steel" not in uses(column(2, 1000, moment=10))
+
+
+def test_a_stocky_strut_is_limited_by_the_strain_of_its_concrete(uses):
+    # With so little deflection, it carries nearly the moment of its section.
+    use = uses(column(2, 1500, out_of_plane_length=1.9))["buckling out of the plane"]
+    assert 0.75 * resistance(1500, ACROSS) < use.limit < resistance(1500, ACROSS)

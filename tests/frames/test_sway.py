@@ -281,7 +281,7 @@ def test_a_frame_leans_each_way_where_its_gravity_sway_opposes_the_wind(check):
         name: {"all": 1, "wind": f} for name, f in (("with", 1), ("against", -1), ("gale", -20))
     }
     deck = frame(loads, combinations=combinations, method="elastic")
-    deck["loads"]["wind"] = [{"node": "N3", "right": 0.5}]
+    deck["loads"]["wind"] = [{"node": "N3", "right": 2}]
     found = check(deck)
     # A load near the left knee sways a portal to the right.
     assert found.elastic.loading.names == (
