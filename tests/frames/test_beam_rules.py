@@ -280,3 +280,49 @@ def test_deep_beams(check):
     bracket["beam"] |= {"left": "fixed", "right": "free"}
     use = check(bracket).governing("rule")["least span over depth of a beam"]
     expect(use, 2 * 0.4 / 0.5, 2, at_least=True)
+
+
+def test_each_span_is_judged_in_its_own_worst_combination(uses):
+    loads = {"left": [{"member": "AB", "udl": 40}], "right": [{"member": "BC", "udl": 4}]}
+    deck = chain([(0, 0), (6, 0), (12, 0)], "ABC", bars={"all": [bars("both", 4, 20)]}, loads=loads)
+    deck["combinations"] = {name: {name: 1} for name in loads}
+    deck["members"]["AB"]["release"] = "end"
+    resistance = hand.ultimate(300, 500, LAYERS)[0]
+    for member, name, moment in (("AB", "left", 180), ("BC", "right", 18)):
+        found = uses(deck, member)
+        expect(found["moment resistance"], moment, resistance, "kNm", combination=name)
+        assert found["service stress in the steel"].combination == f"char. {name}"
+        assert ("crack width" in found) == (moment > 50)
+
+
+def test_tension_with_a_smaller_moment_may_govern(uses):
+    deck = reinforced(udl=20, combinations={"bent": {"all": 1}, "pulled": {"all": 0.8, "pull": 1}})
+    deck["loads"]["pull"] = [{"node": "N2", "right": 200}]
+    found, resistance = uses(deck), hand.ultimate(300, 500, LAYERS, -200)[0]
+    expect(found["moment resistance"], 72, resistance, "kNm", combination="pulled", **MIDSPAN)
+    stress, _ = hand.in_service(300, 500, 450, STEEL, 72 / 1.35, -200 / 1.35)
+    expect(found["service stress in the steel"], stress, 400, "N/mm2", combination="char. pulled")
+
+
+def test_a_short_gap_between_links_has_none(uses):
+    deck = reinforced(udl=10)
+    deck["links"]["beams"] = [
+        {"diameter": 8, "spacing": 200} | each for each in ({"to": 3}, {"from": 3.3})
+    ]
+    found = uses(deck)
+    assert found["minimum links"].value == 0 and found["spacing of link legs"].value == 228
+
+
+def test_a_flange_of_three_webs_is_not_yet_wide(uses):
+    deck = reinforced()
+    deck["sections"]["beam"] |= {"flange_width": 900, "flange_depth": 150}
+    limit = hand.span_over_depth(hand.steel_for(180, width=900), STEEL, width=500)
+    expect(uses(deck)["span over depth"], 6000 / 450, limit)
+
+
+def test_a_face_without_steel_has_no_resistance_and_no_stress(uses):
+    deck = beam()
+    deck["sections"]["beam"]["steel"] = {"top": 1200, "bottom": 0}
+    found = uses(deck)
+    assert found["moment resistance"].limit == 0 and found["minimum steel"].value == 0
+    assert found["service stress in the steel"].face == "top"

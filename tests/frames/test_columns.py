@@ -94,9 +94,10 @@ def test_end_moments_give_an_equivalent_moment(uses, foot):
     assert uses(deck)[BENDING].value == pytest.approx(equivalent + second)
 
 
-def test_a_load_across_a_column_leaves_it_its_whole_moment(uses):
-    deck = column(6, 800, moment=-10)
-    deck["loads"]["all"].append({"member": "C", "point": 20, "at": 3, "direction": "right"})
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_load_across_a_column_leaves_it_its_whole_moment(uses, way):
+    deck = column(6, 800, moment=-10 * way)
+    deck["loads"]["all"].append({"member": "C", "point": 20 * way, "at": 3, "direction": "right"})
     second = hand.second_order_moment(800, 6, 300, 300, 250, STEEL)
     assert uses(deck)[BENDING].value == pytest.approx(25 + 800 * 6 / 400 + second)
 
@@ -339,3 +340,79 @@ def test_a_stocky_strut_is_limited_by_the_strain_of_its_concrete(uses):
     # With so little deflection, it carries nearly the moment of its section.
     use = uses(column(2, 1500, out_of_plane_length=1.9))["buckling out of the plane"]
     assert 0.75 * resistance(1500, ACROSS) < use.limit < resistance(1500, ACROSS)
+
+
+def interaction(load, *pairs):
+    """Eq. 5.39, at its worst."""
+    exponent = np.interp(1e3 * load / (90_000 * 20 + STEEL * hand.FYD), (0.1, 0.7), (1, 1.5))
+    shares = np.array(pairs) / [resistance(load), resistance(load, ACROSS)]
+    return (shares**exponent).sum(axis=1).max()
+
+
+def test_a_column_that_is_slender_about_both_axes(uses):
+    deck = column(6, 700, moment=15)
+    deck["loads"]["all"] += [
+        {"node": "foot", "moment": -15},
+        {"member": "C", "point": 100, "at": 3},
+    ]
+    my, mz = (hand.second_order_moment(800, 6, 300, 300, d, STEEL) for d in (250, D_ACROSS))
+    expected = interaction(800, (15 + my + 12, mz), (15 + my, mz + 12))
+    assert uses(deck)[BOTH_AXES].value == pytest.approx(expected, rel=0.005)
+
+
+def test_a_column_that_sways_has_its_lean_for_its_imperfection(check):
+    rules = check(column(1.2, 500, top=(), base="fixed", side=60)).governing("rule")
+    moment, length = (60 + 500 / 200) * 1.2, 1.2 * 2 * (1 + 0.1 / 1.1)
+    expect(rules[BENDING], moment, resistance(500), "kNm", position=0)
+    across = hand.second_order_moment(500, length, 300, 300, D_ACROSS, STEEL) + 500 * length / 400
+    assert rules[OTHER_AXIS].value == pytest.approx(across)
+
+
+def test_the_other_axis_counts_the_bars_that_run_the_whole_length_where_they_lie(uses):
+    deck = column(1, 1000)
+    deck["bars"]["C"] = [bars("both", 2, 20), bars("both", 1, 20), bars("both", 1, 20, layer=2)]
+    deck["bars"]["C"] += [bars("both", 2, 20, to=0.5), bars("both", 2, 20, **{"from": 0.5})]
+    layers = [(STEEL / 3, 50), (2 * STEEL / 3, 150), (STEEL / 3, 250)]
+    assert uses(deck)[OTHER_AXIS].limit == pytest.approx(resistance(1000, layers), rel=0.005)
+
+
+def test_the_diagram_of_a_column_with_unequal_faces(check):
+    deck = column(1, 700, moment=80)
+    deck["bars"]["C"] = [bars("bottom", 3, 20), bars("top", 2, 12)]
+    curve, points = vars(check(deck).columns["C"]).values()
+    assert points.tolist() == [pytest.approx([-700, 80 + 700 / 400])]
+    for (axial, moment), sign, depths in ((curve[20], 1, (250, 50)), (curve[-21], -1, (50, 250))):
+        layers = list(zip((FACE, hand.area(2, 12)), depths, strict=True))
+        assert moment == pytest.approx(sign * resistance(-axial, layers), rel=1e-4)
+        assert hand.ultimate(300, 300, layers, -axial)[1] == pytest.approx(150, rel=1e-3)
+
+
+def test_a_flanged_column_has_its_flange_on_one_side_only(check):
+    deck = column(1, 0, moment=50, flange_width=900, flange_depth=100)
+    wide = hand.ultimate(900, 300, LAYERS)[0]
+    assert check(deck).collapse_factor["all"] == pytest.approx(wide / 50, rel=0.02)
+    deck["loads"]["all"][0]["moment"] = -50
+    assert check(deck).collapse_factor["all"] == pytest.approx(resistance(0) / 50, rel=0.005)
+
+
+@pytest.mark.parametrize(("up", "down"), [(0.6, 0.1), (0.0, 0.0)])
+def test_a_short_lap_counts_only_as_an_anchorage(uses, up, down):
+    deck = frame([{"member": "beams", "udl": 10}], storeys=(3, 3), base="fixed")
+    reach = {"C1": (-1, 3 + up), "C3": (-down, 4), "C2": (-1, 4), "C4": (-1, 4)}
+    deck["bars"] = {"beams": deck["bars"]["beams"]} | {
+        name: [bars("both", 3, 20, **{"from": a, "to": b})] for name, (a, b) in reach.items()
+    }
+    use = uses(deck, "C1")["lap of column bars"]
+    assert (use.value, use.limit) == pytest.approx((up, hand.ANCHORAGE * 0.02))
+
+
+def test_a_hinge_gives_a_column_no_restraint(check):
+    points = [(5, 2), (5, 6), (11, 6), (11, 2)]
+    deck = chain(points, "AD", bars={"all": [bars("both", 4, 20)]})
+    deck |= {"supports": {"A": "fixed", "D": "fixed", "C": ["x"]}}
+    deck["members"]["BC"]["release"] = "start"
+    deck["members"]["CD"]["release"] = "start"
+    deck["loads"] = {"all": [{"member": "BC", "udl": 5}]}
+    propped = 4 * 0.5 * ((1 + 0.1 / 0.55) * 2) ** 0.5  # Eq. 5.15, with k = 0.1 and a pin
+    lengths = [each.in_plane[0] for each in check(deck).column_lengths]
+    assert lengths == pytest.approx([propped] * 2, rel=1e-4)
