@@ -9,7 +9,7 @@ import rcopt
 from rcopt.frames.second_order import fibre_model as nonlinear_frame
 from rcopt.frames.structure import frame as concrete_frame
 from rcopt.statics.load_totals import load_totals
-from tests.frames.structures import beam, chain, column, reinforced
+from tests.frames.structures import beam, chain, column, frame, reinforced
 
 
 @pytest.fixture
@@ -36,6 +36,8 @@ def test_a_member_that_does_not_bend_under_its_load_is_noticed(check, spoil):
     spoil(lambda loading: replace(loading, free_moment=0.999 * loading.free_moment))
     failure = check(reinforced()).failures[0]
     assert (failure.place, failure.unit) == ("B1, in uls", "kNm")
+    assert failure.rule == "mean moment less that of its loads"
+    assert failure.limit == pytest.approx(1e-6 * 40 * 6**2 / 12, rel=1e-3)
     assert failure.value == pytest.approx(0.001 * 40 * 6**2 / 12)
 
 
@@ -93,3 +95,11 @@ def test_load_totals_on_a_grillage(load):
     found = load_totals(model.structure, model.cases, model.combinations)
     expected = [-10, -10 * 1.5 + 5 * 0.6, 10 * 2 - 5 * 0.8, 2 * 5**3 / 12 + 5 * (1 - 2.5)]
     assert np.hstack(found)[0] == pytest.approx(expected)
+
+
+def test_a_frame_with_every_kind_of_load_balances_with_its_lean_and_sway(check):
+    loads = [{"member": "B1", "udl": [10, 30], "from": 1}, {"member": "B1", "couple": 20, "at": 0}]
+    loads += [{"member": "C1", "udl": 4, "direction": "right"}, {"node": ["N3", "N4"], "down": 200}]
+    found = check(frame(loads, base="fixed", method="elastic"))
+    assert found.sway.counted and not [each for each in found.failures if "less" in each.rule]
+    assert found.elastic.unbalanced[0, [1, 4]].sum() == pytest.approx(100 + 400)

@@ -101,3 +101,10 @@ def test_members_without_bars_are_named(load):
         rcopt.DeckError, match=r"deck\.yaml:1: there are no bars to check in B2, B3; add"
     ):
         rcopt.check(load(deck))
+
+
+def test_a_moment_just_past_the_resistance_fails_even_by_the_elastic_method(check):
+    resistance = hand.ultimate(300, 500, [(hand.area(4, 20), 450), (hand.area(4, 20), 50)])[0]
+    for method in ("elastic", "limit"):
+        rules = check(reinforced(udl=1.002 * resistance * 8 / 36), method).governing("rule")
+        assert rules["moment resistance"].ratio == pytest.approx(1.002, abs=1e-4)
