@@ -5,6 +5,9 @@ import math
 import pytest
 
 import rcopt
+from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.structure.columns import Columns
+from rcopt.frames.structure.frame import ConcreteFrame
 from tests.frames import by_hand as hand
 from tests.frames.structures import bars, column, expect, frame, pulled, reinforced
 
@@ -108,3 +111,28 @@ def test_a_moment_just_past_the_resistance_fails_even_by_the_elastic_method(chec
     for method in ("elastic", "limit"):
         rules = check(reinforced(udl=1.002 * resistance * 8 / 36), method).governing("rule")
         assert rules["moment resistance"].ratio == pytest.approx(1.002, abs=1e-4)
+
+
+def test_nothing_of_an_earlier_inspection_is_kept_for_other_bars(load):
+    def inspection(columns, beams, earlier=None):
+        deck = frame([{"member": "beams", "udl": 30}, {"floor": 1, "down": 900, "right": 10}])
+        deck["bars"] = {"columns": [bars("both", *columns)], "beams": [bars("both", *beams)]}
+        model = load(deck)
+        found = Inspection(
+            Columns(ConcreteFrame(model, model.strength)), model.strength.bars, "limit", [], earlier
+        )
+        utilisations = found.utilisations(model.strength.links)
+        found.second_order.check(utilisations)
+        return found, {each.rule for each in utilisations.broken}
+
+    strong, broken = inspection((4, 25), (4, 25))
+    fibres = "load factor in the second-order analysis"
+    assert fibres not in broken
+    weak_columns, broken = inspection((2, 12), (4, 25), strong)
+    assert fibres in broken and (weak_columns.forces.basic != strong.forces.basic).any()
+    assert fibres in inspection((4, 25), (2, 10), strong)[1]
+
+
+def test_a_failure_to_shake_down_is_listed_beside_the_others(check):
+    rules = [each.rule for each in check(reinforced(udl=60), "shakedown").failures]
+    assert {"moment resistance, 6.1", "collapse factor", "shakedown factor"} <= set(rules)
