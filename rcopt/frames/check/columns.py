@@ -4,7 +4,7 @@ import numpy as np
 
 from rcopt.arrays import Floats, Ints
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.struts import check_struts
+from rcopt.frames.check.out_of_plane_buckling import check_struts
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.results import ColumnLengths
 from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
