@@ -22,7 +22,7 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.nonlinear.deck import read_nonlinear
 from rcopt.plastic.deck import read_plan
 
-_ZONES = 8  # of steel along a member, where the deck gives no `zones`
+_ZONES = 8  # of steel along a span, where the deck gives no `zones`
 
 
 def read(document: Document) -> MemberModel:

@@ -1,7 +1,7 @@
 """From a deck to the subject that handles it.
 
-Each subject is a package with the modules `commands`, `listing` and `outputs`. They are imported
-only when a deck needs them, which keeps the start quick.
+Each subject is a package with the modules `listing` and `outputs`, and all but `elastic` have
+`commands`. They are imported only when needed, which keeps the start quick.
 """
 
 from importlib import import_module

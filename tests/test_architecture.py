@@ -17,8 +17,10 @@ TREES = {
     )
     for path in PACKAGE.rglob("*.py")
 }
-# A standard's name, or a clause such as 5.8.6 or 6.1(4).
-CITATION = re.compile(r"(?i)EN ?199\d|eurocode|\bec2\b|\b\d+\.\d+(\.\d+|\(\d+\))")
+# A standard's name, a clause such as 5.8.6 or 6.1(4), or one of its symbols.
+CITATION = re.compile(
+    r"(?i:EN ?199\d|eurocode|\bec2\b)|\b\d+\.\d+(\.\d+|\(\d+\))|\b(f[cy][kd]|Ecm|EQU|class [ABC])\b"
+)
 
 
 def imports_of(module):

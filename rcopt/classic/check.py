@@ -8,7 +8,7 @@ from rcopt.arrays import Floats
 from rcopt.checks.failures import TOLERANCE, exceeding, short_of
 from rcopt.classic.check_statics import StaticsCheck
 from rcopt.classic.model import ClassicFrame, Run, filled
-from rcopt.classic.results import ClassicCheck, SectionResult, SpanPeak, Verdict
+from rcopt.classic.results import ClassicCheckResult, SectionResult, SpanPeak, Verdict
 from rcopt.classic.sections import CriticalSections
 from rcopt.classic.statics import LoadedFrame, SectionForces
 from rcopt.errors import DeckError, Place
@@ -26,7 +26,7 @@ class Proposal:
     rotation: Floats
 
 
-def check_saved_steel(frame: ClassicFrame) -> ClassicCheck:
+def check_saved_steel(frame: ClassicFrame) -> ClassicCheckResult:
     """Judge each run's `steel`, under the moments that its `rotations` bring about."""
     verdicts = []
     for run in frame.runs:
@@ -49,7 +49,7 @@ def check_saved_steel(frame: ClassicFrame) -> ClassicCheck:
         for verdict in verdicts
         for each in verdict.check.failures
     )
-    return ClassicCheck(model=frame, check=Check(failures=failures), verdicts=tuple(verdicts))
+    return ClassicCheckResult(model=frame, check=Check(failures=failures), verdicts=tuple(verdicts))
 
 
 def judge(frame: ClassicFrame, run: Run, elastic: SectionForces, proposal: Proposal) -> Verdict:

@@ -12,7 +12,7 @@ from rcopt.classic.model import ClassicFrame
 from rcopt.classic.results import ClassicDesign
 from rcopt.classic.statics import structure_and_loads
 from rcopt.deck.document import Document
-from rcopt.errors import DeckError, Place
+from rcopt.errors import DeckError
 from rcopt.model.options import Options
 from rcopt.results.base import CheckResult, DesignResult, Result
 
@@ -26,9 +26,9 @@ def analyse(model: ClassicFrame, options: Options) -> Result:
 
 def design(model: ClassicFrame, options: Options) -> DesignResult:
     if not model.runs:
-        raise _deck_error(model, "there is no Phase II; add `phase2:`, or give one with --phase2")
+        raise model.error("there is no Phase II; add `phase2:`, or give one with --phase2")
     if options.matrices and model.numbering.count > limits.MATRICES_SECTIONS:
-        raise _deck_error(model, f"--matrices is limited to {limits.MATRICES_SECTIONS} sections")
+        raise model.error(f"--matrices is limited to {limits.MATRICES_SECTIONS} sections")
     return design_runs(model, _method(model, options), options.matrices)
 
 
@@ -66,13 +66,8 @@ def converted(document: Document, form: str) -> str:
 
 def _method(model: ClassicFrame, options: Options) -> str:
     if options.method not in (None, "limit", "elastic"):
-        raise _deck_error(
-            model,
+        raise model.error(
             f"a classic deck takes the methods limit and elastic; for {options.method}, "
             "write it as a `frame` deck",
         )
     return options.method or "limit"
-
-
-def _deck_error(model: ClassicFrame, message: str) -> DeckError:
-    return DeckError.at(Place(model.source.file, 1), message)

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from rcopt.classic.model import ClassicFrame
 from rcopt.classic.pictures import classic_load_pictures, run_hinge_pictures, run_pictures
-from rcopt.classic.results import ClassicCheck, ClassicDesign, Verdict
+from rcopt.classic.results import ClassicCheckResult, ClassicDesign, Verdict
 from rcopt.classic.sections import CriticalSections
 from rcopt.classic.statics import structure_and_loads
 from rcopt.model.structure import Structure
@@ -44,7 +44,7 @@ def _draw_run(sheet: Sheet, frame: ClassicFrame, structure: Structure, verdict: 
 def _verdicts(result: Result) -> list[Verdict]:
     if isinstance(result, DesignResult):
         return [each.verdict for each in result.designs if isinstance(each, ClassicDesign)]
-    return list(result.verdicts) if isinstance(result, ClassicCheck) else []
+    return list(result.verdicts) if isinstance(result, ClassicCheckResult) else []
 
 
 class ClassicOutputs(Outputs):

@@ -156,7 +156,7 @@ class ClassicDesign(Design):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ClassicCheck(CheckResult):
+class ClassicCheckResult(CheckResult):
     verdicts: tuple[Verdict, ...] = field(repr=False)
 
     def to_dict(self) -> Json:

@@ -13,6 +13,11 @@ SINGLY_REINFORCED = 0.45
 MOST_STEEL = SteelPercent(beams=4.0, columns=6.0)
 
 
+def classic_laws(concrete: float, steel: float) -> Laws:
+    """A classic deck has no code, and gives only design strengths: so a parabola and rectangle."""
+    return Laws(concrete, steel, 0.002, 0.0035, 2.0, steel_modulus=2e5, steel_strain_limit=0.045)
+
+
 class CriticalSections:
     """Arrays with one entry for each section. An area is all the steel in the section.
 
@@ -21,7 +26,7 @@ class CriticalSections:
     """
 
     def __init__(self, frame: ClassicFrame) -> None:
-        self.laws = Laws(frame.concrete_strength, frame.steel_strength)
+        self.laws = classic_laws(frame.concrete_strength, frame.steel_strength)
         self.is_column = frame.numbering.is_column
         rows = [
             (b.width, b.effective_depth, b.axis_distance, overhang, b.flange_depth)

@@ -1,6 +1,6 @@
 """Design codes: every clause, factor, combination rule and clause number.
 
-`protocol` says what a code must answer. Nothing outside this package knows which code it has.
+`protocol` says what a code must answer. Nothing outside this package names a code.
 """
 
 from collections.abc import Callable, Mapping

@@ -1,6 +1,7 @@
 """The inputs of a code's clauses, and the answers that have several parts."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from rcopt.arrays import Flags, Floats
 from rcopt.sections.ultimate import Shape
@@ -100,3 +101,13 @@ class SlabLimits:
     spacing: float
     secondary_spacing: float
     spacing_at_peaks: float  # under concentrated loads, or at the greatest moment
+
+
+class Symbols(NamedTuple):
+    """How a code writes the properties of materials."""
+
+    concrete: str
+    design_concrete: str
+    modulus: str
+    steel: str
+    design_steel: str

@@ -14,6 +14,7 @@ from rcopt.codes.inputs import (
     LoadActions,
     SlabLimits,
     SpanInBending,
+    Symbols,
     Web,
 )
 from rcopt.codes.rules import Rule, SlabRule, Topic
@@ -39,6 +40,8 @@ class CombinationRules(Protocol):
 
 class Code(Protocol):
     title: str
+    symbols: Symbols
+    not_checked: tuple[str, ...]  # sentences on its rules for members that rcopt leaves out
     changed_parameters: dict[str, float]  # those that the deck sets to other than their defaults
     warnings: tuple[str, ...]  # of materials that the code does not cover
     concrete_modulus: float

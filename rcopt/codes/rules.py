@@ -51,7 +51,6 @@ class Topic(StrEnum):
     """What a message cites a clause for, but no check measures."""
 
     DUCTILE_STEEL = "ductile steel for plastic analysis"
-    FLANGE_WIDTH = "effective width of flanges"
     LEAST_ECCENTRICITY = "least eccentricity"
     SLAB_MOMENT_RATIO = "ratio of support to span moments"
     SLAB_DETAILING = "detailing of slabs"

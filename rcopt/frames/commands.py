@@ -5,7 +5,6 @@ from dataclasses import replace
 from rcopt.codes import code_for
 from rcopt.deck.yaml_writer import with_blocks
 from rcopt.elastic.analysis import analyse_members
-from rcopt.errors import DeckError, Place
 from rcopt.frames.check.verdict import check_bars
 from rcopt.frames.deck import bar_blocks
 from rcopt.frames.design.methods import design_concrete
@@ -54,8 +53,7 @@ def _with_warning(model: MemberModel) -> MemberModel:
 def _method(model: MemberModel, options: Options) -> str:
     method, code = options.method or model.method, code_for(_concrete(model).materials)
     if method in ("rigid-plastic", "shakedown") and not code.allows_plastic_analysis:
-        raise DeckError.at(
-            Place(model.source.file, 1),
-            f"this steel is not ductile enough for method {method}; use limit, or class B or C",
+        raise model.error(
+            f"this steel is not ductile enough for method {method}; use limit, or change it"
         )
     return method

@@ -26,7 +26,7 @@ def schedule(frame: ConcreteFrame, bars: tuple[Bars, ...], links: tuple[Links, .
 
 
 def _lap_places(frame: ConcreteFrame) -> list[Floats]:
-    """As chainages, by face, where its bars are least stressed: supports, and then midspans."""
+    """The chainages for laps: supports for bottom bars, and midspans for top bars."""
     chainage, supports, middles = frame.chainage, [], []
     for span in frame.spans:
         members = np.array(span.members)

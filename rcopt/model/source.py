@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from rcopt.errors import DeckError, Place
+
 
 @dataclass(frozen=True)
 class Source:
@@ -20,3 +22,7 @@ class Model:
 
     title: str
     source: Source = field(default=Source(), compare=False, repr=False)
+
+    def error(self, message: str) -> DeckError:
+        """For a fault of the whole deck."""
+        return DeckError.at(Place(self.source.file, 1), message)

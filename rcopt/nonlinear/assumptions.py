@@ -45,7 +45,7 @@ def assumptions(frame: NonlinearFrame) -> tuple[tuple[str, str], ...]:
         ("Creep, ultimate states", _creep(frame)),
         (
             "Service states",
-            "linear, with Ecm, up to fck and fyk; cracked wherever there is tension",
+            "linear up to the characteristic strengths; cracked wherever there is tension",
         ),
     )
 

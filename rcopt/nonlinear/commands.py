@@ -2,7 +2,6 @@
 
 from rcopt.checks.gate import checked
 from rcopt.deck.yaml_writer import with_blocks
-from rcopt.errors import DeckError, Place
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.members import MemberModel
 from rcopt.model.options import Options
@@ -13,7 +12,7 @@ from rcopt.nonlinear.check import check_frame
 from rcopt.nonlinear.deck import type_block
 from rcopt.nonlinear.design.method import least_steel
 from rcopt.nonlinear.frame import NonlinearFrame
-from rcopt.nonlinear.results import NonlinearAnalysis, NonlinearDesign, NonlinearVerdict
+from rcopt.nonlinear.results import NonlinearAnalysis, NonlinearCheckResult, NonlinearDesign
 from rcopt.results.base import DesignResult
 
 
@@ -36,7 +35,7 @@ def design(model: MemberModel, options: Options) -> DesignResult:
     return DesignResult(model=model, warnings=warnings, designs=(found,))
 
 
-def check(model: MemberModel, options: Options) -> NonlinearVerdict:
+def check(model: MemberModel, options: Options) -> NonlinearCheckResult:
     concrete = _concrete(model)
     areas = deck_areas(concrete)
     frame = NonlinearFrame(
@@ -44,7 +43,7 @@ def check(model: MemberModel, options: Options) -> NonlinearVerdict:
     )
     found = check_frame(frame, areas)
     warnings = (*deck_warnings(model, concrete), *found.remarks)
-    return NonlinearVerdict(model=model, warnings=warnings, check=found)
+    return NonlinearCheckResult(model=model, warnings=warnings, check=found)
 
 
 def saved_deck(result: DesignResult) -> str:
@@ -57,7 +56,5 @@ def saved_deck(result: DesignResult) -> str:
 def _concrete(model: MemberModel) -> Reinforced:
     assert isinstance(model.strength, Reinforced)
     if model.structure.type != "frame":
-        raise DeckError.at(
-            Place(model.source.file, 1), "method nonlinear is for plane frames; use limit"
-        )
+        raise model.error("method nonlinear is for plane frames; use limit")
     return model.strength

@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcopt.errors import DeckError, Place
 from rcopt.frames.second_order.fibre_model import FibreFrame, LimitState
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.nonlinear import SteelType
@@ -50,9 +49,8 @@ class NonlinearFrame(FibreFrame):
     def _refuse_excess(self, elements: float) -> None:
         states = len(self.model.combinations) + len(self.model.service_combinations)
         if elements * states > _MOST_ELEMENT_STATES:
-            raise DeckError.at(
-                Place(self.model.source.file, 1),
+            raise self.model.error(
                 f"about {elements:,.0f} elements in {states} combinations pass the nonlinear "
                 f"method's limit of {_MOST_ELEMENT_STATES:,} for their product; raise "
-                "element_length, or list fewer combinations",
+                "element_length, or list fewer combinations"
             )

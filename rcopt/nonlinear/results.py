@@ -131,7 +131,7 @@ class NonlinearCheck(Check):
 
 
 @dataclass(frozen=True, kw_only=True)
-class NonlinearVerdict(CheckResult):
+class NonlinearCheckResult(CheckResult):
     method: ClassVar[str] = "nonlinear"
 
     check: NonlinearCheck

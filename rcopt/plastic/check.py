@@ -12,12 +12,12 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
 from rcopt.plastic.problem import PlasticProblem
 from rcopt.results.base import number
-from rcopt.results.collapse import MembersCheck, PlasticCheck
+from rcopt.results.collapse import MembersCheckResult, PlasticCheck
 from rcopt.statics.balance import arching
 from rcopt.statics.plastic import PlasticAnalysis
 
 
-def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> MembersCheck:
+def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> MembersCheckResult:
     members = model.structure.members
     lacking = [stretch for stretch in plan.stretches if stretch.given is None]
     given = np.array([stretch.given or 0.0 for stretch in plan.stretches])
@@ -37,7 +37,7 @@ def check_resistances(model: MemberModel, plan: ResistancePlan, method: str) -> 
             "so 0 is taken; add `torsion` to the section's resistance"
         )
     check = judge(problem, given, method, with_states=True)
-    return MembersCheck(model=model, warnings=tuple(warnings), check=check, method=method)
+    return MembersCheckResult(model=model, warnings=tuple(warnings), check=check, method=method)
 
 
 def judge(problem: PlasticProblem, values: Floats, method: str, with_states: bool) -> PlasticCheck:

@@ -2,7 +2,6 @@
 
 from rcopt.deck.yaml_writer import with_blocks
 from rcopt.elastic.analysis import analyse_members
-from rcopt.errors import DeckError, Place
 from rcopt.model.members import MemberModel
 from rcopt.model.options import Options
 from rcopt.model.resistances import ResistancePlan
@@ -38,8 +37,7 @@ def saved_deck(result: DesignResult) -> str:
 
 def _method(model: MemberModel, options: Options) -> str:
     if (method := options.method or model.method) not in METHODS:
-        raise DeckError.at(
-            Place(model.source.file, 1),
-            f"method {method} needs concrete sections; choose from {', '.join(METHODS)}",
+        raise model.error(
+            f"method {method} needs concrete sections; choose from {', '.join(METHODS)}"
         )
     return method

@@ -12,7 +12,7 @@ from rcopt.report.printer import Printer, decimals_for, fixed, plain
 from rcopt.report.structure import opening, print_combinations
 from rcopt.results.analysis import member_tables
 from rcopt.results.base import DesignResult, Refusal
-from rcopt.results.collapse import MembersCheck, PlasticCheck
+from rcopt.results.collapse import MembersCheckResult, PlasticCheck
 
 _METHODS = {
     "rigid-plastic": "each combination has its own redistribution of forces, and none collapses",
@@ -27,11 +27,11 @@ _NOT_CHECKED = {
 _NEVER_CHECKED = "Buckling, second-order effects, ductility, fatigue and deflection."
 
 
-def listing(result: DesignResult | MembersCheck) -> Printer:
+def listing(result: DesignResult | MembersCheckResult) -> Printer:
     model = result.model
     assert isinstance(model, MemberModel) and isinstance(model.strength, ResistancePlan)
-    is_check = isinstance(result, MembersCheck)
-    method = result.method if isinstance(result, MembersCheck) else result.designs[0].method
+    is_check = isinstance(result, MembersCheckResult)
+    method = result.method if isinstance(result, MembersCheckResult) else result.designs[0].method
     printer = opening(f"{method.upper()} {'CHECK' if is_check else 'DESIGN'}", result, model)
     print_combinations(printer, "COMBINATIONS", model.combinations)
     printer.chapter("THE GIVEN RESISTANCES" if is_check else "THE LEAST RESISTANCES")
@@ -39,7 +39,7 @@ def listing(result: DesignResult | MembersCheck) -> Printer:
         f"Method {method}: {_METHODS[method]}. The yield condition is met along every member."
     )
     printer.pictures("forces", result)
-    if isinstance(result, MembersCheck):
+    if isinstance(result, MembersCheckResult):
         _print_given(printer, model.structure, model.strength)
         print_factors(printer, result.check)
         _print_states(printer, model.structure, result.check)

@@ -39,7 +39,7 @@ class Pictures(NamedTuple):
     """A place for pictures, which only the page draws. They may open a `chapter` of their own."""
 
     topic: str  # a key of `Outputs.pictures`
-    subject: tuple[object, ...]
+    arguments: tuple[object, ...]
     chapter: str
 
 

@@ -14,7 +14,7 @@ def print_factors(printer: Printer, check: PlasticCheck, most_hinges: int = _MOS
         mechanism = check.mechanisms.get(name)
         text = "none" if mechanism is None else _mechanism_text(mechanism.hinges, most_hinges)
         rows.append([name, text, fixed(factor, 4)])
-    headings = ["combination", "mechanism: hinges and relative rotations", "factor"]
+    headings = ["combination", "mechanism: what yields, and its relative movement", "factor"]
     printer.table(headings, rows, text_columns=2)
     printer.facts(
         [

@@ -67,8 +67,8 @@ class Printer:
         if cells := [list(row) for row in rows]:
             self.blocks.append(blocks.Table(list(headers), cells, text_columns))
 
-    def pictures(self, topic: str, *subject: object, chapter: str = "") -> None:
-        self.blocks.append(blocks.Pictures(topic, subject, chapter))
+    def pictures(self, topic: str, *arguments: object, chapter: str = "") -> None:
+        self.blocks.append(blocks.Pictures(topic, arguments, chapter))
 
     def refusal(self, refusal: Refusal) -> None:
         self.blocks.append(blocks.Heading("NO DESIGN", passed=False))

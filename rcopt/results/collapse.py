@@ -69,7 +69,7 @@ class PlasticCheck(Check):
 
 
 @dataclass(frozen=True, kw_only=True)
-class MembersCheck(CheckResult):
+class MembersCheckResult(CheckResult):
     check: PlasticCheck
     method: str
 

@@ -61,7 +61,7 @@ def _method(model: Slab, options: Options) -> str:
         clause = code_for(model.materials).clause(Topic.DUCTILE_STEEL)
         raise DeckError.at(
             model.place,
-            f"plastic analysis needs steel of ductility class B or C, by {clause}; "
+            f"plastic analysis needs more ductile steel, by {clause}; "
             "change the steel, or use method elastic",
         )
     return method

@@ -1,10 +1,12 @@
 """Layered sections against thin strips, differences, and the closed-form ultimate resistance."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from rcopt.classic.sections import classic_laws
 from rcopt.sections.fibres import Fibres
-from rcopt.sections.laws import Laws
 from rcopt.sections.strain_limits import extreme_strains, resistance
 from rcopt.sections.ultimate import Layer, Shape, ultimate
 
@@ -43,14 +45,20 @@ def test_forces_agree_with_thin_strips(exponent):
     steel = np.interp(in_bars, [-0.045, -0.002, 0.002, 0.045], [-440e3, -400e3, 400e3, 440e3])
     bars = (steel - concrete(in_bars)) * AREAS / 1e6
 
-    found = tees(Laws(20, 400, exponent=exponent), hardening=1.1).respond(strain, curvature)
+    found = tees(replace(classic_laws(20, 400), exponent=exponent), hardening=1.1).respond(
+        strain, curvature
+    )
     assert found.axial == pytest.approx(forces.sum(1) + bars.sum(1), abs=0.05)
     assert found.moment == pytest.approx(forces @ levels + bars @ LEVELS, abs=0.02)
 
 
 @pytest.mark.parametrize("exponent", [1, 2])
 def test_the_tangent_is_consistent(exponent):
-    fibres, (strain, curvature), step = tees(Laws(20, 400, exponent=exponent), 1.1), planes(1), 1e-9
+    fibres, (strain, curvature), step = (
+        tees(replace(classic_laws(20, 400), exponent=exponent), 1.1),
+        planes(1),
+        1e-9,
+    )
     here = fibres.respond(strain, curvature)
     pulled, bent = (
         fibres.respond(strain + step, curvature),
@@ -67,7 +75,7 @@ def test_the_tangent_is_consistent(exponent):
 
 @pytest.mark.parametrize("sign", [1, -1])
 def test_resistance_agrees_with_the_ultimate_section(sign):
-    laws, axial = Laws(20, 400), np.linspace(-4000, -300, COUNT)
+    laws, axial = classic_laws(20, 400), np.linspace(-4000, -300, COUNT)
     layers = tuple(Layer(a, 300 + 1e3 * sign * z) for a, z in zip(AREAS, LEVELS, strict=True))
     if sign < 0:  # the closed form has its flange at the compressed face only
         axial = np.linspace(-2500, 300, COUNT)
@@ -78,7 +86,7 @@ def test_resistance_agrees_with_the_ultimate_section(sign):
 
 
 def test_a_plane_is_within_the_limits_just_when_its_moment_is_resisted():
-    fibres = tees(Laws(20, 400, steel_strain_limit=0.01), hardening=1.05)
+    fibres = tees(replace(classic_laws(20, 400), steel_strain_limit=0.01), hardening=1.05)
     for seed in range(5):
         strain, curvature = planes(seed)
         share = extreme_strains(fibres, strain, curvature).utilisation

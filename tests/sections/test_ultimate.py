@@ -9,12 +9,13 @@ from concreteproperties.pre import add_bar
 from sectionproperties.pre.geometry import Geometry
 from shapely import box
 
+from rcopt.classic.sections import classic_laws
 from rcopt.sections.charts import ColumnCharts, beam_chart
 from rcopt.sections.laws import Laws
 from rcopt.sections.rotation import greatest_rotation, rotation_capacity, rotation_tangent
 from rcopt.sections.ultimate import Layer, Shape, StrainPlane, axial_range, ultimate
 
-LAWS = Laws(16, 415)
+LAWS = classic_laws(16, 415)
 
 
 def peer_section(shape, layers, laws):
@@ -46,7 +47,12 @@ def peer_section(shape, layers, laws):
         (Shape(300, 400), [(800, 350), (800, 50)], LAWS, 300),
         (Shape(300, 400), [(800, 350), (800, 50)], LAWS, -600),
         (Shape(300, 400), [(800, 350), (800, 50)], LAWS, -1700),
-        (Shape(450, 450), [(1500, 395), (1500, 55)], Laws(46.7, 435, 0.0024, 0.0027, 1.45), -2500),
+        (
+            Shape(450, 450),
+            [(1500, 395), (1500, 55)],
+            Laws(46.7, 435, 0.0024, 0.0027, 1.45, 2e5, 0.045),
+            -2500,
+        ),
     ],
 )
 def test_resistance_agrees_with_concreteproperties(shape, layers, laws, axial):
@@ -88,7 +94,7 @@ def test_rotation_tangents_are_safe_in_every_beam():
 @pytest.mark.parametrize("seed", range(30))
 def test_beam_charts_are_safe_and_within_one_percent(seed):
     rng = np.random.default_rng(seed)
-    laws = Laws(rng.uniform(10, 40), rng.uniform(220, 520))
+    laws = classic_laws(rng.uniform(10, 40), rng.uniform(220, 520))
     depth = rng.uniform(250, 1000)
     flange = (rng.uniform(0, 2500), rng.uniform(0.05, 0.5) * depth) if seed % 3 else ()
     shape = Shape(rng.uniform(150, 500), depth + 50, *flange)
@@ -104,7 +110,7 @@ def test_beam_charts_are_safe_and_within_one_percent(seed):
 @pytest.mark.parametrize("seed", range(30))
 def test_column_charts_are_safe_everywhere_and_close_where_drawn(seed):
     rng = np.random.default_rng(seed)
-    laws = Laws(rng.uniform(10, 40), rng.uniform(220, 520))
+    laws = classic_laws(rng.uniform(10, 40), rng.uniform(220, 520))
     width, depth, cover = rng.uniform(200, 800), rng.uniform(250, 900), rng.uniform(35, 70)
     charts = ColumnCharts(*np.array([[width], [depth], [depth - cover]]), laws)
     drawn_at = rng.uniform(0, 0.06) * width * depth

@@ -103,7 +103,7 @@ def test_brittle_steel_is_refused_a_plastic_design(cli, deck):
     materials = {"materials": {"concrete": 30, "steel": {"strength": 500, "ductility": "A"}}}
     run = cli("design", deck(slab_deck(rectangle(2, 1), ONE_WAY, concrete=200, top=materials)))
     assert run.status == 2
-    assert "class B or C" in run.stderr
+    assert "more ductile steel, by 5.6.2(2)" in run.stderr
 
 
 @pytest.mark.parametrize("command", ["design", "check"])

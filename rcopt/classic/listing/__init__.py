@@ -4,7 +4,7 @@ from rcopt.classic.listing.algebra import print_algebra
 from rcopt.classic.listing.data import print_phase1, print_phase2
 from rcopt.classic.listing.sections import print_elastic, print_state
 from rcopt.classic.model import ClassicFrame
-from rcopt.classic.results import ClassicCheck, ClassicDesign
+from rcopt.classic.results import ClassicCheckResult, ClassicDesign
 from rcopt.report.printer import Printer, fixed
 from rcopt.results.base import CheckResult, DesignResult, Refusal
 
@@ -33,7 +33,7 @@ def listing(result: DesignResult | CheckResult) -> Printer:
     printer.pictures("classic loads", frame)
     if isinstance(result, DesignResult):
         _print_designs(printer, frame, result)
-    elif isinstance(result, ClassicCheck):
+    elif isinstance(result, ClassicCheckResult):
         for verdict in result.verdicts:
             run = verdict.run
             printer.chapter(f"RUN {run.name}: THE GIVEN STEEL, LOADING {run.loading}")

@@ -1,4 +1,4 @@
-"""The clause of each rule."""
+"""The clause of each rule, and what the check of members leaves out."""
 
 from rcopt.codes.rules import Rule, SlabRule, Topic
 
@@ -42,8 +42,18 @@ CLAUSES: dict[Rule | SlabRule | Topic, str] = {
     SlabRule.SPACING: "9.3.1.1(3)",
     SlabRule.CLEAR_SPACING: "8.2(2)",
     Topic.DUCTILE_STEEL: "5.6.2(2)",
-    Topic.FLANGE_WIDTH: "5.3.2.1",
     Topic.LEAST_ECCENTRICITY: "6.1(4)",
     Topic.SLAB_MOMENT_RATIO: "5.6.2(2)",
     Topic.SLAB_DETAILING: "9.3.1.2 to 9.3.1.4, 9.4",
 }
+NOT_CHECKED = (
+    "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
+    "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
+    "Joints, supports, foundations, kinks and steps, with the room for bent bars and for laps.",
+    "Flanges: whether their width is effective (5.3.2.1), their shear, and their own steel, "
+    "including its minimum where they are in tension.",
+    "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
+    "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
+    "Sway in service, overturning (EQU), and any drift of snow that the deck does not give.",
+    "Cross-ties to the inner bars of columns and to compression steel.",
+)

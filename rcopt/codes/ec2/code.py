@@ -4,7 +4,7 @@ import numpy as np
 
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes.ec2 import bending, bond, columns, service, shear, slabs
-from rcopt.codes.ec2.citations import CLAUSES
+from rcopt.codes.ec2.citations import CLAUSES, NOT_CHECKED
 from rcopt.codes.ec2.materials import design_laws, ecm, fctm, range_warnings
 from rcopt.codes.ec2.national import RECOMMENDED, national_parameters
 from rcopt.codes.inputs import (
@@ -14,6 +14,7 @@ from rcopt.codes.inputs import (
     ColumnUnderLoad,
     SlabLimits,
     SpanInBending,
+    Symbols,
     Web,
 )
 from rcopt.codes.rules import Rule, SlabRule, Topic
@@ -25,6 +26,10 @@ _LEVER_ARM = 0.9  # of d: 6.2.3(1)
 
 
 class Eurocode2:
+    title = "EN 1992-1-1:2004"
+    symbols = Symbols("fck", "fcd", "Ecm", "fyk", "fyd")
+    not_checked: tuple[str, ...] = NOT_CHECKED
+
     def __init__(self, materials: Materials) -> None:
         self._materials, concrete = materials, materials.concrete
         self._national = national = national_parameters(materials)
@@ -33,7 +38,6 @@ class Eurocode2:
         # 5.8.4(2), as if the whole load were permanent.
         self.effective_creep = creep / national.gamma_g
 
-        self.title = "EN 1992-1-1:2004"
         self.changed_parameters = {k: v for k, v in vars(national).items() if v != RECOMMENDED[k]}
         self.warnings = tuple(range_warnings(materials))
         self.laws = design_laws(materials)

@@ -19,6 +19,8 @@ from rcopt.sections.beams import BeamBending
 from rcopt.sections.cracked import CrackedState
 from rcopt.statics.forces import Forces
 
+_IN_LINE = 0.99  # the cosine of the angle between two members
+
 
 def check_bending(utilisations: Utilisations, beams: Beams, demand: Demand, noise: float) -> None:
     """Each moment against the resistance that its tension leaves, which may be below 0."""
@@ -169,7 +171,7 @@ def _continuous_ends(beams: Beams, span: Span, meeting: dict[int, list[int]]) ->
         direction = frame.matrices.tangents[member]
         goes_on = any(
             each != member
-            and abs(frame.matrices.tangents[each] @ direction) > 0.99
+            and abs(frame.matrices.tangents[each] @ direction) > _IN_LINE
             and each not in frame.cantilevers
             for each in joined
         )

@@ -5,7 +5,7 @@ import numpy as np
 from rcopt.arrays import Floats, Ints
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.out_of_plane_buckling import check_struts
-from rcopt.frames.check.utilisations import Utilisations
+from rcopt.frames.check.utilisations import GREATEST_RATIO, Utilisations
 from rcopt.frames.results import ColumnLengths
 from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
 from rcopt.frames.structure.out_of_plane import OutOfPlane, effective_lengths
@@ -69,7 +69,7 @@ def _check_other_axis(
     moments = use.moment[at], use.resistance[at]
     utilisations.add(Rule.OUT_OF_PLANE, *where, *moments, "kNm", combinations=under)
     utilisations.add(
-        Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], 999), 1.0, combinations=under
+        Rule.BIAXIAL, *where, np.minimum(use.biaxial[at], GREATEST_RATIO), 1.0, combinations=under
     )
     check_struts(utilisations, across, forces, area)
 

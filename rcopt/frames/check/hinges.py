@@ -56,12 +56,12 @@ def check_hinges(
     if not turning:
         return
     hinges = [(f.plane, f.position, f.amount, capacities(beams, state, f)) for state, f in turning]
-    face, position, amount, capacity = map(np.concatenate, zip(*hinges, strict=True))
-    entry = beams.entry[face]
+    plane, position, amount, capacity = map(np.concatenate, zip(*hinges, strict=True))
+    entry = beams.entry[plane]
     rows = np.repeat(np.arange(len(turning)), [len(flow.plane) for _, flow in turning])
     under = [state.loading.names[0] for state, _ in turning], rows
-    where, side = (beams.member[entry], position), beams.face[entry]
-    utilisations.add(Rule.ROTATION, *where, amount, capacity, "rad", face=side, combinations=under)
+    where, face = (beams.member[entry], position), beams.face[entry]
+    utilisations.add(Rule.ROTATION, *where, amount, capacity, "rad", face=face, combinations=under)
     if method != "limit":
         depth, limit = beams.depth_ratio[entry], beams.frame.code.hinge_depth_ratio
-        utilisations.add(Rule.HINGE_DEPTH, *where, depth, limit, face=side, combinations=under)
+        utilisations.add(Rule.HINGE_DEPTH, *where, depth, limit, face=face, combinations=under)

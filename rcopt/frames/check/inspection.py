@@ -80,7 +80,7 @@ class Inspection:
         return np.array([flow.amount.sum() for _, flow in self._plastic_states.values()])
 
     @cached_property
-    def whole(self) -> PlasticAnalysis:
+    def collapse_analysis(self) -> PlasticAnalysis:
         """Beams and columns may all yield: for the collapse and the shakedown factors."""
         planes, capacity = self.beams.planes, self.beams.capacity
         for more, limits in (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
-from rcopt.codes.rules import Rule, Topic
+from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.sway import GREATEST_AMPLIFICATION, Sway
 from rcopt.frames.structure.frame import ConcreteFrame
@@ -11,17 +11,6 @@ from rcopt.phrases import some
 
 # Span over depth. Below this the lever arm is well short of that of plane sections.
 _SHORTEST_BEAM = 2.0
-_NEVER_CHECKED = (
-    "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
-    "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
-    "Joints, supports, foundations, kinks and steps, with the room for bent bars and for laps.",
-    "Flanges: whether their width is effective ({flange_width}), their shear, and their own steel, "
-    "including its minimum where they are in tension.",
-    "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",
-    "Concrete stress in service, cracks from restraint, and side bars in beams over 1 m deep.",
-    "Sway in service, overturning (EQU), and any drift of snow that the deck does not give.",
-    "Cross-ties to the inner bars of columns and to compression steel.",
-)
 
 
 def check_scope(utilisations: Utilisations, frame: ConcreteFrame) -> None:
@@ -34,7 +23,7 @@ def check_sway(utilisations: Utilisations, sway: Sway) -> None:
     """The greatest amplification, recorded for the members that bend most in buckling."""
     row = int(sway.amplification.argmax())
     if sway.amplification[row] > 1:
-        member = sway.softest(row)
+        member = sway.most_strained(row)
         found, under = np.full(len(member), sway.amplification[row]), 0 * member + row
         named = utilisations.frame.lean.names, under
         utilisations.add(
@@ -57,8 +46,7 @@ def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
         for sentence, members in particular.items()
         if members.any()
     ]
-    clause = frame.code.clause(Topic.FLANGE_WIDTH)
-    return (*named, *(each.format(flange_width=clause) for each in _NEVER_CHECKED))
+    return (*named, *frame.code.not_checked)
 
 
 def _span_ratios(frame: ConcreteFrame) -> Floats:

@@ -12,7 +12,7 @@ from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.model.reinforced import FACES
 
 _NO_FACE = 2
-_GREATEST_RATIO = 999.0
+GREATEST_RATIO = 999.0
 
 
 class Utilisations:
@@ -42,7 +42,7 @@ class Utilisations:
             ratio = np.where(supply > 0, demand / supply, np.inf)
             holds = demand <= supply + TOLERANCE * abs(supply) + noise
         ratio = np.where(holds, np.where(demand > noise, np.minimum(ratio, 1.0), 0.0), ratio)
-        ratio = np.fmin(ratio, _GREATEST_RATIO)  # and a NaN is broken too
+        ratio = np.fmin(ratio, GREATEST_RATIO)  # and a NaN is broken too
         faces = np.full(len(member), _NO_FACE) if face is None else face
 
         def entry(index: int) -> Utilisation:

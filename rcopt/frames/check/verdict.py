@@ -20,11 +20,11 @@ from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Links, Reinforced
 from rcopt.phrases import some
 from rcopt.results.base import Failure, number
-from rcopt.results.collapse import Mechanism, MembersCheck
+from rcopt.results.collapse import Mechanism, MembersCheckResult
 from rcopt.statics.balance import uplift
 
 
-def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> MembersCheck:
+def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> MembersCheckResult:
     frame = ConcreteFrame(model, concrete)
     cuts = [(each.member, end) for each in concrete.links for end in (each.start, each.end)]
     inspection = Inspection(Columns(frame), concrete.bars, method, cuts)
@@ -38,7 +38,7 @@ def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> Members
         )
     check = verdict(inspection, concrete.links)
     warnings = (*model.warnings, *uplift_in(check), *_uncounted_bars(inspection.provision))
-    return MembersCheck(model=model, warnings=warnings, check=check, method=method)
+    return MembersCheckResult(model=model, warnings=warnings, check=check, method=method)
 
 
 def _uncounted_bars(provision: Provision) -> tuple[str, ...]:
@@ -57,7 +57,7 @@ def uplift_in(check: ConcreteCheck) -> tuple[str, ...]:
 def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
     frame, sway, steel = inspection.frame, inspection.sway, inspection.steel
     lean = frame.lean
-    by_loading, mechanisms, shakedown = collapses(inspection.whole)
+    by_loading, mechanisms, shakedown = collapses(inspection.collapse_analysis)
     inspection.collapsing = {
         row
         for row, factor in enumerate(by_loading.values())
@@ -66,11 +66,11 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
     utilisations = inspection.utilisations(links)
     inspection.second_order.check(utilisations)
 
-    factors: dict[str, float | None] = dict.fromkeys(lean.parents)
+    factors: dict[str, float | None] = dict.fromkeys(lean.combinations)
     worst: dict[str, Mechanism] = {}
     amplification: dict[str, float] = {}
     for name, parent, amplified in zip(
-        lean.names, lean.parents, sway.amplification.tolist(), strict=True
+        lean.names, lean.combinations, sway.amplification.tolist(), strict=True
     ):
         amplification[parent] = max(amplification.get(parent, 1.0), amplified)
         factor, least = by_loading[name], factors[parent]
@@ -86,12 +86,12 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
 
     resistance = np.full(steel.area.shape, np.nan)
     resistance[inspection.beams.segment, inspection.beams.face] = inspection.beams.resistance
-    counted = tuple(dict.fromkeys(compress(lean.parents, sway.counts)))
+    counted = tuple(dict.fromkeys(compress(lean.combinations, sway.counts)))
     return ConcreteCheck(
         failures=tuple(failures),
         collapse_factor=factors,
         shakedown_factor=number(shakedown),
-        elastic_factor=number(inspection.whole.first_yield()[0]),
+        elastic_factor=number(inspection.collapse_analysis.first_yield()[0]),
         mechanisms=worst,
         states=inspection.states(),
         elastic=inspection.elastic,
@@ -113,7 +113,9 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
 def _equilibrium_failures(inspection: Inspection) -> list[Failure]:
     frame, lean = inspection.frame, inspection.frame.lean
     model, concrete = frame.model, frame.concrete
-    ultimate = {n: model.combinations[of] for n, of in zip(lean.names, lean.parents, strict=True)}
+    ultimate = {
+        n: model.combinations[of] for n, of in zip(lean.names, lean.combinations, strict=True)
+    }
     notional = lean.forces + inspection.sway.forces
     failures = equilibrium_failures(inspection.forces, model.cases, ultimate, notional)
     for state, combinations in (

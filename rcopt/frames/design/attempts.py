@@ -45,7 +45,7 @@ class Designer:
     def __init__(self, columns: Columns, method: str) -> None:
         self.frame, self.method = columns.frame, method
         self.zones = zones = Zones(self.frame)
-        self.beams, self.columns = BeamSteel(zones), ColumnSteel(columns, *zones.service)
+        self.beam_steel, self.column_steel = BeamSteel(zones), ColumnSteel(columns, *zones.service)
         self._number = {name: index for index, name in enumerate(self.frame.names)}
 
     def design(self) -> Attempt:
@@ -58,16 +58,22 @@ class Designer:
             try:
                 # In a large structure, what a repair could save elsewhere is not worth a new solve.
                 if optimum is None or not optimum.is_large:
-                    optimum = LeastSteel(self.beams, self.columns, self.method).solve()
-                beams = choose_beam_bars(self.beams, optimum.moments)
-                columns = choose_column_bars(self.columns, self.zones.elastic, optimum.column_areas)
-            except NoDesignError:
+                    optimum = LeastSteel(self.beam_steel, self.column_steel, self.method).solve()
+                beams = choose_beam_bars(self.beam_steel, optimum.moments)
+                columns = choose_column_bars(
+                    self.column_steel, self.zones.elastic, optimum.column_areas
+                )
+            except NoDesignError as error:
                 if failures:  # there is no room for the steel that would mend them
-                    raise refusal(failures) from None
+                    raise NoDesignError(error.reasons[0], *refusal(failures).reasons[1:]) from None
                 raise
             bars = tuple(sorted(beams.bars + columns.bars, key=lambda each: each.member))
             inspection = Inspection(
-                self.columns.columns, bars, self.method, link_cuts(self.frame), earlier=inspection
+                self.column_steel.columns,
+                bars,
+                self.method,
+                link_cuts(self.frame),
+                earlier=inspection,
             )
             links = self._links(inspection)
             utilisations = inspection.utilisations(links)
@@ -94,13 +100,16 @@ class Designer:
                 raise refusal(too_small_for)
             for breach in breaches:
                 if self.frame.is_column[member := self._number[breach.member]]:
-                    repair_column(self.columns, columns, member, breach)
+                    repair_column(self.column_steel, columns, member, breach)
                 else:
-                    repair_beam(self.beams, beams, member, breach)
+                    repair_beam(self.beam_steel, beams, member, breach)
         raise refusal(failures)
 
     def _estimate_sway(self) -> None:
-        estimate, utilisations = SwayEstimate(self.beams, self.columns), Utilisations(self.frame)
+        estimate, utilisations = (
+            SwayEstimate(self.beam_steel, self.column_steel),
+            Utilisations(self.frame),
+        )
         check_scope(utilisations, self.frame)
         check_sway(utilisations, estimate.at_most_steel())
         if utilisations.broken:
@@ -116,7 +125,7 @@ class Designer:
         return bool(greater.any())
 
     def _links(self, inspection: Inspection) -> tuple[Links, ...]:
-        """None where a web would crush: the check then names it."""
+        """There are none if a web would crush, which the check then reports."""
         shear = inspection.shear
         if (shear.force > self.frame.code.crushing_shear(shear.web)).any():
             return ()
@@ -127,7 +136,7 @@ class Designer:
     ) -> dict[str, tuple[SteelZone, ...]]:
         """The steel required, at the effective depths that the bars have."""
         frame, zones = self.frame, self.zones
-        required = self.beams.required(optimum.moments, beams.d).reshape(-1, 2).tolist()
+        required = self.beam_steel.required(optimum.moments, beams.d).reshape(-1, 2).tolist()
         ends, lengths = zones.in_members(), frame.matrices.lengths
         ends = np.where(
             abs(ends - lengths[zones.member]) < 1e-6, lengths[zones.member], np.round(ends, 6) + 0.0
@@ -148,4 +157,4 @@ class Designer:
 def _risks(inspection: Inspection) -> dict[str, float]:
     """By combination: how likely it is to fail the fibre analysis. Hinges add to the sway."""
     scores = inspection.sway.amplification * (1e-3 + inspection.hinge_rotations())
-    return dict(sorted(zip(inspection.frame.lean.parents, scores.tolist(), strict=True)))
+    return dict(sorted(zip(inspection.frame.lean.combinations, scores.tolist(), strict=True)))

@@ -77,5 +77,5 @@ class BeamSteel:
     def required(self, moment: Floats, d: Floats) -> Floats:
         zones = self.zones
         tension, compression = self.in_tension(moment, d, d[zones.opposite])
-        area = zones.alike(np.maximum(tension, compression[zones.opposite]))
-        return zones.alike(np.maximum(area, zones.kept_to_supports(area)))
+        area = zones.greatest_in_group(np.maximum(tension, compression[zones.opposite]))
+        return zones.greatest_in_group(np.maximum(area, zones.kept_to_supports(area)))

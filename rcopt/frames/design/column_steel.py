@@ -83,7 +83,7 @@ class ColumnSteel:
         return greatest_in(self.shared, _greatest(self.lower_bounds(forces, d, bars)))
 
     def in_service(self, actions: tuple[Floats, Floats], area: Floats, d: Floats) -> CrackedState:
-        """Under `characteristic` or `quasi_permanent`, with a first axis for those states."""
+        """Under the service moments and axial forces given, with a first axis for loadings."""
         moment, axial = (each.reshape(len(each), *[1] * (area.ndim - 1), -1) for each in actions)
         columns, layers = (
             self.columns,

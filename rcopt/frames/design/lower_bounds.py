@@ -34,7 +34,7 @@ COLUMN_MINIMUM = Limit("minimum steel in columns", Rule.MIN_COLUMN_STEEL)
 TIE_MINIMUM = Limit("minimum steel in ties", Rule.MIN_TIE_STEEL)
 OTHER_AXIS = Limit("columns over their out_of_plane_length", Rule.OUT_OF_PLANE)
 TO_SUPPORTS = Limit("bottom steel kept to the supports", Rule.SUPPORT_STEEL)
-REPAIRS = Limit("steel added so that the bars pass the check")
+REPAIRS = Limit("mending the rules that the first bars broke")
 
 
 @dataclass(frozen=True)

@@ -57,7 +57,7 @@ class CodeDesigns:
         outcomes = zip(methods, parallel_map(self._outcome, methods), strict=True)
         found = {each: outcome for each, outcome in outcomes if isinstance(outcome, Attempt)}
         if not found:
-            self.attempt(method)
+            self.attempt(method)  # which raises its refusal
         best = min(reversed(found), key=lambda each: found[each].reinforcement.schedule.mass_kg)
         attempt, elastic = found[best], found.get("elastic")
         notes, inspection = [], attempt.inspection

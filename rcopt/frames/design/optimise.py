@@ -54,7 +54,7 @@ class LeastSteel:
 
     def __init__(self, beams: BeamSteel, columns: ColumnSteel, method: str) -> None:
         d, column_d = beams.usual_d, columns.usual_d
-        self.beams, self.columns, self.zones = beams, columns, beams.zones
+        self.beam_steel, self.column_steel, self.zones = beams, columns, beams.zones
         self.frame, self.program = self.zones.frame, Program()
         self._lower_bounds: list[LowerBounds] = []
         zones = self.zones
@@ -100,7 +100,9 @@ class LeastSteel:
         forces = self.states.forces(solution) if self.states else self.zones.elastic
         moments, savings = self._moments(forces), self._savings(solution)
         areas = solution.value(self.column_area)
-        areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(self.columns.shared, self._least_column)
+        areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(
+            self.column_steel.shared, self._least_column
+        )
         return FrameOptimum(self.program, forces, moments, areas, savings, self.is_large)
 
     def _moments(self, forces: Forces) -> Floats:
@@ -114,7 +116,7 @@ class LeastSteel:
         """The optimum so far bounds the least steel from below, and its exact peaks from above."""
         assert self.states is not None
         moments = self._moments(self.states.forces(solution))
-        needed = self.beams.required(moments, self.beams.usual_d)
+        needed = self.beam_steel.required(moments, self.beam_steel.usual_d)
         gap = float((needed - solution.value(self.area)) @ self.zones.length)
         return gap > _NEAR_ENOUGH * solution.objective and self._refine(solution)
 
@@ -143,7 +145,7 @@ class LeastSteel:
 
     def _add_charts(self, d: Floats, least_area: Floats) -> None:
         """Each zone's steel covers its resistance, with compression steel past the limit on x/d."""
-        beams, zones, code = self.beams, self.zones, self.beams.code
+        beams, zones, code = self.beam_steel, self.zones, self.beam_steel.code
         shape, near = beams.shape, beams.depth - d[zones.opposite]
         # The chart takes its compression steel at `shape.depth - d`.
         keys = np.c_[shape.width, d + near, shape.overhang, shape.flange_depth, d].tolist()
@@ -191,7 +193,7 @@ class LeastSteel:
             return self._zone(at[row])
 
         program.at_most("span steel", self.area[at], greatest, label)
-        self._kept = self.beams.code.support_steel_ratio * greatest
+        self._kept = self.beam_steel.code.support_steel_ratio * greatest
         self._kept_rows = program.require(
             "support steel", self.area[at] - self._kept, label, lower=0.0
         )
@@ -208,7 +210,7 @@ class LeastSteel:
     def _too_small(self, error: InfeasibleError) -> str:
         owners = {
             "area": (self.zones.shared, self.zones.member),
-            "column": (self.columns.shared, self.columns.columns.members),
+            "column": (self.column_steel.shared, self.column_steel.columns.members),
         }
         lower_bounds = {each.rows.name: each for each in self._lower_bounds}
         names, limits = [], []
@@ -220,7 +222,7 @@ class LeastSteel:
                 limits.append(lower_bounds[conflict.block].governing(conflict.index).name)
         return (
             f"{too_small(names)}: more than the maximum steel of "
-            f"{100 * self.beams.code.max_steel_ratio:g}% "
+            f"{100 * self.beam_steel.code.max_steel_ratio:g}% "
             f"({self.frame.code.clause(Rule.MAX_STEEL)}) would be needed for "
             f"{some(dict.fromkeys(limits)) or 'the loads'}"
         )
@@ -232,4 +234,4 @@ class LeastSteel:
         return f"{self.frame.names[member]}.at_{middle:.3g}.{FACES[zones.face[index]]}"
 
     def _column(self, index: int) -> str:
-        return self.frame.names[int(self.columns.columns.members[index])]
+        return self.frame.names[int(self.column_steel.columns.members[index])]

@@ -14,14 +14,18 @@ from rcopt.solver import NoDesignError
 
 # Factors on the steel at a place, in one repair.
 _LEAST_GROWTH, _MOST_IN_A_BEAM, _MOST_FOR_STABILITY, _MOST_IN_A_COLUMN = 1.01, 2.0, 1.3, 1.2
+# More steel lowers the stress, which mends a shallow span only by so much, in so many repairs.
+_SHALLOW_RATIO, _SHALLOW_REPAIRS = 1.5, 5
+_MOST_REASONS = 20
 _DUCTILITY = (Rule.REDISTRIBUTION, Rule.ROTATION, Rule.HINGE_DEPTH)
 _NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.FIT, Rule.BAR_SIZE)
 
 
 def needs_a_larger_section(breach: Utilisation, repairs: int) -> bool:
-    # More steel lowers the stress, which helps a shallow span only so far.
-    too_shallow = breach.rule == Rule.SPAN_DEPTH and (breach.ratio > 1.5 or repairs >= 5)
-    return too_shallow or breach.rule in _NEEDS_A_LARGER_SECTION
+    past_mending = breach.ratio > _SHALLOW_RATIO or repairs >= _SHALLOW_REPAIRS
+    return (
+        breach.rule == Rule.SPAN_DEPTH and past_mending
+    ) or breach.rule in _NEEDS_A_LARGER_SECTION
 
 
 def repair_column(steel: ColumnSteel, bars: ColumnBars, member: int, breach: Utilisation) -> None:
@@ -43,7 +47,8 @@ def repair_beam(steel: BeamSteel, bars: BeamBars, member: int, breach: Utilisati
     here &= zones.face == FACES.index(breach.face) if breach.face else True
     weakest = np.flatnonzero(here)[bars.area[here].argmin()]
     if breach.rule in _DUCTILITY:
-        # Go part of the way to the elastic design, where nothing turns.
+        # Go part of the way to the elastic design, where nothing turns: the share of the
+        # rotation that is too much and a tenth more, or else half.
         elastic, _ = steel.in_tension(zones.elastic_moment, bars.d, bars.d[zones.opposite])
         share = min(1.1 - 1 / breach.ratio, 1.0) if breach.rule == Rule.ROTATION else 0.5
         growth = max(1 + share * (elastic[weakest] / bars.area[weakest] - 1), _LEAST_GROWTH)
@@ -58,4 +63,6 @@ def refusal(breaches: list[Utilisation]) -> NoDesignError:
     if deep := [each.member for each in breaches if each.rule == Rule.DEEP_BEAM]:
         return NoDesignError(f"too deep for beam theory: {some(deep)}; use struts and ties", *lines)
     rules = some(dict.fromkeys(each.rule for each in breaches))
-    return NoDesignError(f"{too_small(each.member for each in breaches)} for: {rules}", *lines[:20])
+    return NoDesignError(
+        f"{too_small(each.member for each in breaches)} for: {rules}", *lines[:_MOST_REASONS]
+    )

@@ -23,12 +23,12 @@ class ZoneStates(AdmissibleStates):
         self, program: Program, zones: Zones, resistance: Affine, method: str, size: float
     ) -> None:
         frame, elastic = zones.frame, zones.elastic
-        pressed, most_compression = compression_planes(frame, elastic.segments)
-        combination = np.unique(frame.lean.parents, return_inverse=True)[1]
+        compressed, most_compression = compression_planes(frame, elastic.segments)
+        combination = np.unique(frame.lean.combinations, return_inverse=True)[1]
         super().__init__(
             program,
             elastic,
-            zones.planes + pressed,
+            zones.planes + compressed,
             stack([resistance[zones.owner], Affine.fixed(most_compression)]),
             residual=combination * (method != "shakedown"),
             size=size,
@@ -48,8 +48,8 @@ class ZoneStates(AdmissibleStates):
         for way in (0, 1, -1):
             tilted = Forces(elastic.matrices, elastic.loading, elastic.basic + way * tilt.ravel())
             actions, positions = planes.peaks(tilted)
-            pressing = actions[:, len(zones.planes) :]  # which no tilt changes
-            pressing[pressing < most_compression / 2] = -np.inf
+            compression = actions[:, len(zones.planes) :]  # which no tilt changes
+            compression[compression < most_compression / 2] = -np.inf
             found.append(self.worst(actions, positions))
         self.require(found[0])
         for other in found[1:]:
@@ -91,13 +91,13 @@ class ZoneStates(AdmissibleStates):
 
 
 def require_columns(
-    states: ZoneStates, needs: ColumnSteel, areas: Affine, near: Floats, d: Floats
+    states: ZoneStates, steel: ColumnSteel, areas: Affine, near: Floats, d: Floats
 ) -> None:
-    """Columns must carry the redistributed states too. Each loading gets the plane of the chart,
-    drawn at the areas `near`, that governs at its elastic axial force, which moves but little."""
-    columns, elastic = needs.columns, states.elastic
+    """Columns must carry the redistributed states too. Their charts are drawn at the areas `near`.
+    Each loading uses the plane that governs at its elastic axial force, which changes little."""
+    columns, elastic = steel.columns, states.elastic
     segments, actions = elastic.segments, columns.actions(columns.forces(elastic), near, d)
-    planes = needs.charts(d).drawn_at(near)
+    planes = steel.charts(d).drawn_at(near)
     by_force = planes[..., 0] + planes[..., 2] * actions.axial[0][..., None]
     governing = ((near[:, None] - by_force) / planes[..., 1]).argmin(axis=2)
 
@@ -109,9 +109,10 @@ def require_columns(
     moment = sign * evaluate(elastic.moment[loading, at.segment], at.position)
     needed = constant + per_axial * actions.axial[0][loading, column]
     needed += per_moment * (moment + actions.added[0][loading, column])
-    needed += per_moment * sign * needs.to_middle[column] * actions.axial[0][loading, column]
+    needed += per_moment * sign * steel.to_middle[column] * actions.axial[0][loading, column]
     # Of the loadings that share a residual state, only the worst at each place needs a row.
-    place = np.arange(len(member)) % (6 * len(near)) + 6 * len(near) * states.residual[loading]
+    places = 3 * 2 * len(near)  # three heights and two faces in each column
+    place = np.arange(len(member)) % places + places * states.residual[loading]
     is_straight = ~elastic.loading.free_moment[loading, at.segment].any(axis=1)
     worst = first_greatest(place, needed)
     kept = worst[~(is_straight & (height == 1))[worst]]

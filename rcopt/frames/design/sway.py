@@ -13,11 +13,11 @@ _SETTLED = 0.02  # of each area
 
 class SwayEstimate:
     def __init__(self, beams: BeamSteel, columns: ColumnSteel) -> None:
-        self.beams, self.columns, self.zones = beams, columns, beams.zones
+        self.beam_steel, self.column_steel, self.zones = beams, columns, beams.zones
         self._analysis = SwayAnalysis(self.zones.frame)
 
     def at_most_steel(self) -> Sway:
-        return self._with(self.beams.most, self.columns.most)
+        return self._with(self.beam_steel.most, self.column_steel.most)
 
     def settle(self) -> None:
         """Iterate until the sway and the steel required for it agree, and give it to the zones.
@@ -37,7 +37,7 @@ class SwayEstimate:
 
     def _required(self) -> Floats:
         """In the beams' zones, and then in the columns."""
-        beams, columns, zones = self.beams, self.columns, self.zones
+        beams, columns, zones = self.beam_steel, self.column_steel, self.zones
         in_beams = beams.required(zones.elastic_moment, beams.usual_d)
         in_columns = columns.required(columns.columns.forces(zones.elastic), columns.usual_d)
         required: Floats = np.minimum(np.r_[in_beams, in_columns], np.r_[beams.most, columns.most])
@@ -48,7 +48,7 @@ class SwayEstimate:
         area, d = np.zeros((2, *analysis.member.shape, 2))
         beams = ~frame.is_column
         entry = self.zones.at(analysis.member[beams], analysis.position[beams])
-        area[beams], d[beams] = in_beams[entry], self.beams.usual_d[entry]
+        area[beams], d[beams] = in_beams[entry], self.beam_steel.usual_d[entry]
         area[frame.columns] = in_columns[:, None, None] / 2
-        d[frame.columns] = self.columns.usual_d[:, None, None]
+        d[frame.columns] = self.column_steel.usual_d[:, None, None]
         return analysis.with_steel(area, d)

@@ -79,7 +79,7 @@ class Zones:
         moments: Floats = greatest_by(self.planes, forces, self.owner, len(self)).max(axis=0)
         return moments
 
-    def alike(self, values: Floats) -> Floats:
+    def greatest_in_group(self, values: Floats) -> Floats:
         """The greatest value among the zones that share their steel."""
         return greatest_in(self.shared, values)
 

@@ -24,6 +24,7 @@ from rcopt.solver import NoDesignError
 
 _WIDEST_SIZE_RATIO = 2.1  # between the bars of one face
 _TRIAL_DEPTHS = np.array([0.68, 0.8, 0.87, 0.92, 0.96, 1.0, 1.03])  # of the usual d
+_ROUNDS = 8
 _CUT_TO = 0.05  # m
 
 
@@ -36,35 +37,35 @@ class BeamBars:
     d: Floats
 
 
-def choose_beam_bars(needs: BeamSteel, moments: Floats) -> BeamBars:
+def choose_beam_bars(steel: BeamSteel, moments: Floats) -> BeamBars:
     """One face's bars change what the other needs, so the choice is iterated."""
-    zones = needs.zones
-    chooser, d = _Chooser(needs), needs.usual_d
+    zones = steel.zones
+    chooser, d = _Chooser(steel), steel.usual_d
     trial_depths = _TRIAL_DEPTHS[:, None] * d
     own = np.array(
         [
-            zones.alike(needs.in_tension(moments, each, d[zones.opposite])[0])
+            zones.greatest_in_group(steel.in_tension(moments, each, d[zones.opposite])[0])
             for each in trial_depths
         ]
     )
-    least = needs.required(moments, trial_depths[-1])
-    for _ in range(8):
+    least = steel.required(moments, trial_depths[-1])
+    for _ in range(_ROUNDS):
         chosen = chooser.choose(trial_depths, np.maximum(own, least))
         required = np.maximum(
-            needs.required(moments, chosen.d), zones.kept_to_supports(chosen.area)
+            steel.required(moments, chosen.d), zones.kept_to_supports(chosen.area)
         )
         short = chosen.area < required * (1 - 1e-9)
         if not short.any():
             break
-        least = zones.alike(np.where(short, required, least))
+        least = zones.greatest_in_group(np.where(short, required, least))
     return chosen
 
 
 class _Chooser:
     """Arrays are by size of corner bar, size of the other bars, and zone's face."""
 
-    def __init__(self, needs: BeamSteel) -> None:
-        self.needs, self.zones, self.frame = needs, needs.zones, needs.zones.frame
+    def __init__(self, steel: BeamSteel) -> None:
+        self.steel, self.zones, self.frame = steel, steel.zones, steel.zones.frame
         self.sizes = np.array(main_bars(self.frame.concrete.materials.steel.bars), float)
         self.cage = Cage(
             self.frame, self.zones.member, self.sizes[:, None, None], self.sizes[:, None]
@@ -75,8 +76,8 @@ class _Chooser:
     def choose(self, trial_depths: Floats, needed: Floats) -> BeamBars:
         zones = self.zones
         others, allowed = self._fewest(trial_depths, needed)
-        steel = self.cage.cost(others)
-        cost = np.where(allowed, steel * zones.length, np.inf)
+        per_metre = self.cage.cost(others)
+        cost = np.where(allowed, per_metre * zones.length, np.inf)
         corner, other = np.zeros((2, len(zones)), np.intp)
         bars: list[Bars] = []
         for _, entries in groupby(
@@ -120,7 +121,7 @@ class _Chooser:
             short = (area < need * (1 - 1e-9)) | too_wide
             others[open_] += short
             open_ = tuple(index[short & cage.fits(count + 1)] for index in open_)
-        fits = self.cage.fits(others) & (self.cage.area(others) <= self.needs.most)
+        fits = self.cage.fits(others) & (self.cage.area(others) <= self.steel.most)
         return others, self.matched & fits
 
     def _sizes(self, at: Ints, others: Floats, cost: Floats) -> tuple[int, Ints]:

@@ -27,55 +27,55 @@ class ColumnBars:
     required: Floats
 
 
-def choose_column_bars(needs: ColumnSteel, elastic: Forces, at_least: Floats) -> ColumnBars:
+def choose_column_bars(steel: ColumnSteel, elastic: Forces, at_least: Floats) -> ColumnBars:
     """The bars set the effective depths, and those the steel required, so this iterates."""
-    frame, members = needs.columns.frame, needs.columns.members
+    frame, members = steel.columns.frame, steel.columns.members
     sizes = np.array(main_bars(frame.concrete.materials.steel.bars), float)[:, None]
-    every, forces = Cage(frame, members, sizes, sizes), needs.columns.forces(elastic)
-    required = np.maximum(needs.required(forces, needs.usual_d), at_least)
-    least = _for_crack_width(needs, every, np.tile(required, (len(sizes), 1)))
+    every, forces = Cage(frame, members, sizes, sizes), steel.columns.forces(elastic)
+    required = np.maximum(steel.required(forces, steel.usual_d), at_least)
+    least = _for_crack_width(steel, every, np.tile(required, (len(sizes), 1)))
     for _ in range(4 * len(sizes)):
         others = every.others_for(least / 2)
         area = 2 * every.area(others)
-        allowed = every.fits(others) & (area <= needs.most)
+        allowed = every.fits(others) & (area <= steel.most)
         if (stuck := np.asarray(~allowed.any(axis=0))).any():
-            raise _no_room(needs, needs.lower_bounds(forces, needs.usual_d), stuck)
+            raise _no_room(steel, steel.lower_bounds(forces, steel.usual_d), stuck)
         cost = every.cost(others)
         best = np.where(allowed, cost, np.inf).argmin(axis=0), np.arange(len(members))
         cage = every.picked(*best)
         bars, d = _laid(frame, cage, others[best]), cage.d(others[best])
-        required = np.maximum(needs.required(forces, d, bars), at_least)
+        required = np.maximum(steel.required(forces, d, bars), at_least)
         if (area[best] >= required * (1 - 1e-9)).all():
             break
         least[best] = np.maximum(least[best], required)
     return ColumnBars(bars, area[best], d, required)
 
 
-def _no_room(needs: ColumnSteel, lower_bounds: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
-    frame = needs.columns.frame
+def _no_room(steel: ColumnSteel, lower_bounds: dict[Limit, Floats], stuck: Flags) -> NoDesignError:
+    frame = steel.columns.frame
     governing = np.argmax(list(lower_bounds.values()), axis=0)[stuck]
-    reasons = [[*lower_bounds][each].name for each in governing] + ["the crack width"] * int(
-        needs.is_cracked[stuck].any()
+    reasons = [[*lower_bounds][each].name for each in governing] + ["the limit on cracks"] * int(
+        steel.is_cracked[stuck].any()
     )
-    names = too_small(frame.names[member] for member in needs.columns.members[stuck])
+    names = too_small(frame.names[member] for member in steel.columns.members[stuck])
     return NoDesignError(
         f"{names}: no bars that fit in two faces, within the maximum steel "
         f"({frame.code.clause(Rule.MAX_STEEL)}), are enough for {some(dict.fromkeys(reasons))}"
     )
 
 
-def _for_crack_width(needs: ColumnSteel, cage: Cage, least: Floats) -> Floats:
+def _for_crack_width(steel: ColumnSteel, cage: Cage, least: Floats) -> Floats:
     """By size of bar and column: the area, from `least` up, that limits the crack width."""
     frame, others = cage.frame, cage.others_for(least / 2)
-    too_wide = needs.is_cracked & cage.fits(others)
+    too_wide = steel.is_cracked & cage.fits(others)
     while too_wide.any():
         area, d = cage.area(others), cage.d(others)
         layout = d, area, cage.diameter(others), cage.outer_bars(others)
         bars = bars_in_tension(frame, cage.member, 0 * cage.member + 1, *layout)
-        width = frame.code.crack_width(bars, needs.in_service(needs.quasi_permanent, 2 * area, d))
+        width = frame.code.crack_width(bars, steel.in_service(steel.quasi_permanent, 2 * area, d))
         too_wide &= (width.max(axis=0) > frame.code.crack_limit) & cage.fits(others)
         others = others + too_wide
-    return np.array([greatest_in(needs.shared, each) for each in 2 * cage.area(others)])
+    return np.array([greatest_in(steel.shared, each) for each in 2 * cage.area(others)])
 
 
 def _laid(frame: ConcreteFrame, cage: Cage, others: Floats) -> tuple[Bars, ...]:

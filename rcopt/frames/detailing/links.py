@@ -12,9 +12,8 @@ from rcopt.model.reinforced import Links
 from rcopt.solver import NoDesignError
 from rcopt.statics.segments import Segments
 
-_STEP, _CLOSEST = 25.0, 75.0  # mm
-_LEG_ROOM = 60.0
-_THINNEST = 6.0
+# In mm: the steps of spacing, the closest links and legs, and the thinnest link.
+_STEP, _CLOSEST, _LEG_ROOM, _THINNEST = 25.0, 75.0, 60.0, 6.0
 
 
 def link_cuts(frame: ConcreteFrame) -> list[tuple[int, float]]:
@@ -32,6 +31,7 @@ def choose_links(frame: ConcreteFrame, segments: Segments, shear: Shear) -> tupl
     along, across, least_diameter = code.link_limits(web)
     needed, least_diameter = (np.maximum.reduceat(each, first) for each in (needed, least_diameter))
     along, across = (np.minimum.reduceat(each, first) for each in (along, across))
+    # Each member has three parts: its two ends, and its middle.
     share = (segments.start + segments.end) / 2 / segments.lengths[member]
     part = np.where(web.near_end[first], 2 * (share > 0.5), 1) * frame.is_column[member]
     for beam, position in link_cuts(frame):
@@ -41,10 +41,8 @@ def choose_links(frame: ConcreteFrame, segments: Segments, shear: Shear) -> tupl
     starts = np.flatnonzero(np.diff(3 * member + part, prepend=-1))
     lengths, owner = np.add.reduceat(segments.end - segments.start, starts), member[starts]
     needed, along = np.maximum.reduceat(needed, starts), np.minimum.reduceat(along, starts)
-    across, least_diameter = (
-        np.minimum.reduceat(across, starts),
-        np.maximum.reduceat(least_diameter, starts),
-    )
+    across = np.minimum.reduceat(across, starts)
+    least_diameter = np.maximum.reduceat(least_diameter, starts)
 
     sections = frame.sections
     inside = sections.width[owner] - 2 * sections.edge(owner, USUAL_BAR)
@@ -53,11 +51,9 @@ def choose_links(frame: ConcreteFrame, segments: Segments, shear: Shear) -> tupl
         for size in frame.concrete.materials.steel.bars
         if _THINNEST <= size <= sections.link.max()
     }
-    options = np.array(
-        list(
-            product(sorted(sizes | set(sections.link)), range(2, 3 + int(inside.max() / _LEG_ROOM)))
-        )
-    )
+    # Every size and number of legs, at the widest spacing that serves each part.
+    leg_counts = range(2, 3 + int(inside.max() / _LEG_ROOM))
+    options = np.array(list(product(sorted(sizes | set(sections.link)), leg_counts)))
     diameter, legs = options.T[:, :, None]
     area = legs * bar_area(diameter)
     spacing = np.floor(np.minimum(area / np.maximum(needed, 1e-9), along) / _STEP) * _STEP
@@ -74,6 +70,7 @@ def choose_links(frame: ConcreteFrame, segments: Segments, shear: Shear) -> tupl
             f"`link` size would be closer than {_CLOSEST:g} mm ({code.clause(Rule.SHEAR)}); "
             "enlarge it, or its links"
         )
+    # The lightest for each member. Neighbouring parts with the same spacing are one run.
     best = by_member.argmin(axis=0)[owner]
     chosen = zip(
         owner.tolist(),

@@ -11,7 +11,7 @@ from rcopt.phrases import some
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.report.structure import opening, print_combinations
 from rcopt.results.base import DesignResult, Refusal
-from rcopt.results.collapse import MembersCheck
+from rcopt.results.collapse import MembersCheckResult
 
 METHOD_SENTENCES = {
     "limit": "Moments in beams are redistributed within the code's limits.",
@@ -21,17 +21,17 @@ METHOD_SENTENCES = {
 }
 
 
-def listing(result: DesignResult | MembersCheck) -> Printer:
+def listing(result: DesignResult | MembersCheckResult) -> Printer:
     model = result.model
     assert isinstance(model, MemberModel) and isinstance(model.strength, Reinforced)
     concrete = model.strength
-    is_check = isinstance(result, MembersCheck)
-    method = result.method if isinstance(result, MembersCheck) else result.designs[0].method
+    is_check = isinstance(result, MembersCheckResult)
+    method = result.method if isinstance(result, MembersCheckResult) else result.designs[0].method
     job = f"{method.upper()} {'CHECK' if is_check else 'DESIGN'} OF REINFORCED CONCRETE"
     printer = opening(job, result, model, [section.name for section in concrete.sections])
     print_concrete_data(printer, model, concrete)
     printer.pictures("forces", result, chapter="BENDING MOMENTS")
-    check = result.check if isinstance(result, MembersCheck) else None
+    check = result.check if isinstance(result, MembersCheckResult) else None
     if isinstance(result, DesignResult):
         if isinstance(design := result.designs[0], ConcreteDesign):
             _print_design(printer, design)
@@ -52,18 +52,20 @@ def listing(result: DesignResult | MembersCheck) -> Printer:
 
 def material_facts(concrete: Reinforced) -> list[tuple[str, str]]:
     materials, code = concrete.materials, code_for(concrete.materials)
-    laws = code.laws
+    laws, symbols = code.laws, code.symbols
     own = [f"{key} {plain(value)}" for key, value in code.changed_parameters.items()]
     return [
         ("Code", f"{code.title}, with {', '.join(own) or 'the recommended parameters'}"),
         (
             "Concrete, N/mm2",
-            f"fck {plain(materials.concrete.strength)}, fcd {fixed(laws.concrete_strength)}, "
-            f"Ecm {fixed(code.concrete_modulus, 0)}; {materials.concrete.law}",
+            f"{symbols.concrete} {plain(materials.concrete.strength)}, "
+            f"{symbols.design_concrete} {fixed(laws.concrete_strength)}, "
+            f"{symbols.modulus} {fixed(code.concrete_modulus, 0)}; {materials.concrete.law}",
         ),
         (
             "Steel, N/mm2",
-            f"fyk {plain(materials.steel.strength)}, fyd {fixed(laws.steel_strength, 1)}; "
+            f"{symbols.steel} {plain(materials.steel.strength)}, "
+            f"{symbols.design_steel} {fixed(laws.steel_strength, 1)}; "
             f"class {materials.steel.ductility}",
         ),
     ]

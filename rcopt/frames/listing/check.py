@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from rcopt.codes.rules import Rule
 from rcopt.frames.results import ConcreteCheck, Utilisation
 from rcopt.phrases import some
 from rcopt.report.collapse import print_factors
@@ -10,7 +11,8 @@ from rcopt.report.printer import Printer, decimals_for, fixed
 from rcopt.results.collapse import Hinge
 
 # Rules that a design meets by construction, and often exactly. They would hide the others.
-_DETAILING = ("spacing of", "room for", "lap of", "size of", "number of")
+_DETAILING = {Rule.LINK_SPACING, Rule.LEG_SPACING, Rule.FIT, Rule.COLUMN_LAP}
+_DETAILING |= {Rule.BAR_SIZE, Rule.LINK_SIZE, Rule.CORNER_BARS}
 
 
 def print_check(printer: Printer, check: ConcreteCheck) -> None:
@@ -94,7 +96,7 @@ def member_table(check: ConcreteCheck) -> tuple[list[str], list[list[str]]]:
     order = _member_order(check)
     governing: dict[str, Utilisation] = {}
     for each in check.utilisations:
-        counts = each.ratio > 1 or not each.rule.startswith(_DETAILING)
+        counts = each.ratio > 1 or each.rule not in _DETAILING
         if counts and each.ratio > governing.setdefault(each.member, each).ratio + 1e-9:
             governing[each.member] = each
     return ["member", "rule", "clause", "face", "at, m", "use"], [

@@ -39,7 +39,7 @@ class Imperfections:
     def __init__(self, frame: ConcreteFrame) -> None:
         self.frame, lean = frame, frame.lean
         elastic = frame.ultimate_state([])
-        rows = [lean.parents.index(name) for name in frame.model.combinations]
+        rows = [lean.combinations.index(name) for name in frame.model.combinations]
         compression = elastic.segments.member_peaks(-elastic.axial)[0]
         self._compression = np.maximum(compression[rows], 0.0)
         self._mean_moment = _means(elastic.moment[rows], elastic.segments)
@@ -51,7 +51,7 @@ class Imperfections:
 
         self.ways: list[tuple[str, float]] = []
         for name, sign in zip(frame.model.combinations, lean.signs[rows].tolist(), strict=True):
-            either = lean.parents.count(name) > 1 if self.lean else bool(self.bowed)
+            either = lean.combinations.count(name) > 1 if self.lean else bool(self.bowed)
             self.ways += [(name, way) for way in ((1.0, -1.0) if either else (sign,))]
 
     def put_into(self, actions: MeshLoads, mesh: ElementMesh) -> None:

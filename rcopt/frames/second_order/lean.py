@@ -21,7 +21,7 @@ class Lean:
     """The loadings to design for: each combination leans with its horizontal load, or each way."""
 
     names: tuple[str, ...]
-    parents: tuple[str, ...]  # the combinations
+    combinations: tuple[str, ...]  # from which they come
     rows: Ints  # their places among the model's
     signs: Floats  # 1 to the right, and -1 to the left
     forces: Floats  # on the nodes

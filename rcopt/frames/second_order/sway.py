@@ -38,7 +38,7 @@ class Sway:
     counts: Flags  # whether that is too great to ignore
     energy: Floats  # by member too: its share of the strain energy of buckling
 
-    def softest(self, row: int) -> Ints:
+    def most_strained(self, row: int) -> Ints:
         """The members in which more steel would do most to stiffen the frame."""
         return np.flatnonzero(self.energy[row] >= _SOFT * self.energy[row].max())
 

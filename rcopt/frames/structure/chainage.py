@@ -9,7 +9,7 @@ from rcopt.arrays import Floats, Ints, ranges
 from rcopt.model.lines import Line
 from rcopt.statics.segments import Segments
 
-_GAP = 1000.0
+_GAP = 1000.0  # m between lines, which no bar or shift could cross
 TOUCH = 1e-6  # m
 
 

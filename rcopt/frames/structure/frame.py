@@ -99,7 +99,10 @@ class ConcreteFrame:
         """The elastic state of each loading, with its lean and the forces of its `sway`."""
         lean, given = self.lean, self.model.combinations
         loading = case_loading(self.matrices, self.model.cases, cuts).combined(
-            {name: given[parent] for name, parent in zip(lean.names, lean.parents, strict=True)}
+            {
+                name: given[parent]
+                for name, parent in zip(lean.names, lean.combinations, strict=True)
+            }
         )
         node_loads = loading.node_loads + lean.forces + sway
         return self._system.solve(replace(loading, node_loads=node_loads))

@@ -20,7 +20,7 @@ _BARS_IN_AN_AREA = 6
 
 
 @dataclass(frozen=True)
-class OutOfPlaneUse:
+class OutOfPlaneUtilisation:
     """By loading and column. All are 0 in a column that is held throughout."""
 
     moment: Floats
@@ -60,7 +60,7 @@ class OutOfPlane:
 
     def use(
         self, forces: ColumnForces, actions: ColumnActions, resistances: Floats, steel: Floats
-    ) -> OutOfPlaneUse:
+    ) -> OutOfPlaneUtilisation:
         """Under the greatest compression. `resistances` are those in the plane, by face.
 
         The ends and the middle are each judged twice, with the imperfection in either plane.
@@ -85,7 +85,7 @@ class OutOfPlane:
                 )
                 biaxial = np.maximum(biaxial, code.biaxial_ratio(bending).max(axis=0))
         moment = np.maximum(across.imperfection + across.second_order, across.least)
-        return OutOfPlaneUse(moment, resistance, biaxial * (load > 0))
+        return OutOfPlaneUtilisation(moment, resistance, biaxial * (load > 0))
 
 
 def effective_lengths(columns: Columns) -> Floats:

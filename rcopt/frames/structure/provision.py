@@ -78,7 +78,7 @@ def bars_in_tension(
 ) -> BarsInTension:
     sections = frame.sections
     between_corners = sections.width[member] - 2 * sections.axis_distance(member, diameter)
-    spacing = between_corners / np.maximum(outer - 1, 0.5)
+    spacing = between_corners / np.maximum(outer - 1, 0.5)  # a lone bar serves the whole width
     return BarsInTension(
         sections.shape(member, face), d, area, diameter, sections.edge(member, diameter), spacing
     )
@@ -198,9 +198,9 @@ class Provision:
         segments, bar, segment = self.pieces
         thickest = np.zeros((len(segments), 2))
         np.maximum.at(thickest, (segment, self.face[bar]), self.diameter[bar])
-        met = self.diameter.copy()
-        np.maximum.at(met, bar, thickest[segment, self.face[bar]])
-        pitch = met + self.frame.code.clear_spacing(met)
+        thickest_beside = self.diameter.copy()
+        np.maximum.at(thickest_beside, bar, thickest[segment, self.face[bar]])
+        pitch = thickest_beside + self.frame.code.clear_spacing(thickest_beside)
         axis_distances: Floats = (
             self.frame.sections.axis_distance(self.member, self.diameter) + (self.layer - 1) * pitch
         )

@@ -13,15 +13,15 @@ from rcopt.nonlinear.results import (
     Behaviour,
     NonlinearAnalysis,
     NonlinearCheck,
+    NonlinearCheckResult,
     NonlinearDesign,
-    NonlinearVerdict,
 )
 from rcopt.report.printer import Printer, fixed, plain
 from rcopt.report.structure import opening
 from rcopt.results.base import DesignResult, Refusal, Result
 
 
-def listing(result: NonlinearAnalysis | NonlinearVerdict | DesignResult) -> Printer:
+def listing(result: NonlinearAnalysis | NonlinearCheckResult | DesignResult) -> Printer:
     if isinstance(result, NonlinearAnalysis):
         printer = _opening("ANALYSIS", result, result.behaviour)
         printer.notes("NOT CARRIED, AND SO NOT LISTED", list(map(str, result.behaviour.failures)))
@@ -32,7 +32,7 @@ def listing(result: NonlinearAnalysis | NonlinearVerdict | DesignResult) -> Prin
         print_strains(printer, result.behaviour)
         print_deflections(printer, result.behaviour)
         return printer
-    if isinstance(result, NonlinearVerdict):
+    if isinstance(result, NonlinearCheckResult):
         printer = _opening("CHECK", result, result.check.behaviour)
         print_steel(printer, result.check.behaviour)
         _print_check(printer, result.check)

@@ -50,7 +50,7 @@ def chapters(listing: Printer, draw: PicturesByTopic) -> list[PageChapter]:
         if isinstance(block, blocks.Chapter):
             found.append(PageChapter(block.text))
         elif isinstance(block, blocks.Pictures):
-            if pictures := list(draw[block.topic](*block.subject)):
+            if pictures := list(draw[block.topic](*block.arguments)):
                 found += [PageChapter(block.chapter)] if block.chapter else []
                 found[-1].blocks.append(Gallery(pictures))
         elif isinstance(block, blocks.Table):

@@ -52,8 +52,8 @@ def print_data(printer: Printer, slab: Slab) -> None:
     printer.chapter("DATA")
     if materials := slab.materials:
         printer.paragraph(
-            f"{code_for(materials).title}. Concrete fck {plain(materials.concrete.strength)} "
-            f"N/mm2, steel fyk {plain(materials.steel.strength)} N/mm2, "
+            f"{code_for(materials).title}. Concrete {plain(materials.concrete.strength)} "
+            f"N/mm2, steel {plain(materials.steel.strength)} N/mm2, "
             f"depth {plain(slab.depth)} mm, cover {plain(slab.cover)} mm."
         )
     ends = zip(slab.outline, (*slab.outline[1:], slab.outline[0]), slab.edges, strict=True)
