@@ -22,9 +22,9 @@ def fixed(value: float | None, decimals: int = 2) -> str:
     return text if text.strip("-0.") else text.lstrip("-")
 
 
-def decimals_for(greatest: float, choices: Sequence[int] = range(2, 13)) -> int:
-    """The fewest decimals among `choices` that show three figures of the greatest value."""
-    needed = 2 - math.floor(math.log10(greatest)) if greatest > 0 else 2
+def decimals_for(greatest: float, choices: Sequence[int] = range(2, 13), figures: int = 3) -> int:
+    """The fewest decimals among `choices` that show so many figures of the greatest value."""
+    needed = figures - 1 - (math.floor(math.log10(greatest)) if greatest > 0 else 0)
     return next((each for each in choices if each >= needed), choices[-1])
 
 

@@ -4,12 +4,11 @@ import math
 from collections.abc import Callable
 
 from rcopt.codes import code_for
-from rcopt.report.printer import Printer, fixed, plain
+from rcopt.report.printer import Printer, decimals_for, fixed, plain
 from rcopt.results.base import CheckResult, DesignResult, Refusal, Result
 from rcopt.slab.listing import yield_map
 from rcopt.slab.listing.tables import (
     bars_text,
-    decimals_to_show,
     formatter,
     print_data,
     print_peaks,
@@ -110,7 +109,7 @@ def _steel(
     concrete = any(layer.effective_depth is not None for _, _, layer in layers)
     unit = "mm2/m" if concrete else "kNm/m"
     provided = [layer.bars.amount for _, _, layer in layers]
-    decimals = 0 if concrete else decimals_to_show(provided, 5)
+    decimals = 0 if concrete else decimals_for(max(provided, default=0.0), range(13), 5)
     columns = {
         "zone": ["" if i else zone.name for zone, i, _ in layers],
         "face": ["" if i else zone.face for zone, i, _ in layers],

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable
 
 from rcopt.codes import code_for
-from rcopt.report.printer import Printer, fixed, plain
+from rcopt.report.printer import Printer, decimals_for, fixed, plain
 from rcopt.report.structure import combination_rows
 from rcopt.slab.model import ColumnSupport, LineLoad, Load, Ring, Slab, SlabBars, SlabPointLoad
 from rcopt.slab.results import LayerSteel, MomentField
@@ -14,13 +14,9 @@ _MOST_CORNERS = 8  # that a table spells out
 
 def formatter(values: Iterable[float | None], count: int = 4) -> Callable[[float | None], str]:
     """A format that gives the greatest of some values at least so many figures, in any units."""
-    decimals = decimals_to_show(values, count)
+    greatest = max((abs(v) for v in values if v and math.isfinite(v)), default=0.0)
+    decimals = decimals_for(greatest, range(13), count)
     return lambda value: fixed(value, decimals)
-
-
-def decimals_to_show(values: Iterable[float | None], count: int) -> int:
-    greatest = max((abs(v) for v in values if v and math.isfinite(v)), default=1.0)
-    return min(max(count - 1 - math.floor(math.log10(greatest)), 0), 12)
 
 
 def point(at: tuple[float, float]) -> str:
