@@ -28,7 +28,7 @@ PARTS = {
     "sway": ("frames/second_order/lean frames/second_order/sway frames/check/second_order", "sway"),
     "columns": (
         "frames/structure/restraints frames/structure/columns frames/structure/out_of_plane "
-        "frames/check/columns frames/check/struts",
+        "frames/check/columns frames/check/out_of_plane_buckling",
         "columns",
     ),
     "beams": (
@@ -50,7 +50,9 @@ def files_of(part: str) -> list[Path]:
 
 
 def matching(pattern: str, names: str) -> list[Path]:
-    found = (path for name in names.split() for path in ROOT.glob(pattern.format(name)))
+    found = []
+    for name in map(pattern.format, names.split()):
+        found += list(ROOT.glob(name)) or sys.exit(f"no file matches {name}")
     return sorted(path.relative_to(ROOT) for path in found if path.stem != "__init__")
 
 
