@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 import rcopt
 from rcopt.frames.design import optimise
 from rcopt.subjects import saved_deck
-from tests.frames.structures import INPUTS, beam, column, random_deck
+from tests.frames.structures import INPUTS, beam, column, frame, random_deck
 
 FYD, BLOCK, ARM = 500 / 1.15, 17 / 21 * 20, 99 / 238  # the parabola-rectangle block of C30
 MODULAR_RATIO = 3 * 200_000 / (22_000 * 3.8**0.3)
@@ -102,6 +102,13 @@ def test_a_group_shares_its_steel(design):
     steel = design(beam((6, 5), groups={"both": ["B1", "B2"]})).steel
     one, other = ([(z.top_mm2, z.bottom_mm2) for z in steel[name]] for name in ("B1", "B2"))
     assert one == other
+
+
+@pytest.mark.parametrize(("members", "count"), [(["B1", "C1"], 1), (["C1", "C2"], 0)])
+def test_a_group_of_beams_and_columns_gets_a_warning(load, members, count):
+    deck = frame([{"member": "beams", "udl": 20}], groups={"pair": members})
+    warnings = rcopt.design(load(deck)).warnings
+    assert sum("group pair has beams and columns" in each for each in warnings) == count
 
 
 def test_national_parameters_are_used(design):

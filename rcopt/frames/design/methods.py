@@ -32,11 +32,23 @@ def design_concrete(
     design, *others = (
         checked(each, each, partial(designs.by, each)) for each in dict.fromkeys([method, *methods])
     )
-    warnings = model.warnings
+    warnings = model.warnings + _mixed_groups(designs.frame)
     if isinstance(design, ConcreteDesign):
         design = replace(design, others=tuple(others))
         warnings += uplift_in(design.check)
     return DesignResult(model=model, warnings=warnings, designs=(design,))
+
+
+def _mixed_groups(frame: ConcreteFrame) -> tuple[str, ...]:
+    members = list(zip(frame.concrete.groups, frame.is_column, strict=True))
+    with_beams = {group for group, is_column in members if not is_column}
+    mixed = dict.fromkeys(
+        group for group, is_column in members if is_column and group in with_beams
+    )
+    return tuple(
+        f"group {group} has beams and columns, which cannot share steel with each other"
+        for group in mixed
+    )
 
 
 class CodeDesigns:
