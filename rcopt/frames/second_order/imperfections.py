@@ -38,7 +38,7 @@ class Imperfections:
 
     def __init__(self, frame: ConcreteFrame) -> None:
         self.frame, lean = frame, frame.lean
-        elastic = frame.ultimate_state([])
+        elastic = frame.first_order
         rows = [lean.combinations.index(name) for name in frame.model.combinations]
         compression = elastic.segments.member_peaks(-elastic.axial)[0]
         self._compression = np.maximum(compression[rows], 0.0)

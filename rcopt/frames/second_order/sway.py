@@ -50,7 +50,7 @@ class SwayAnalysis:
         self.frame, matrices = frame, frame.matrices
         self.position: Floats = matrices.lengths[:, None] * _STATIONS
         self.member: Ints = np.indices(self.position.shape)[0]
-        self._state = state = frame.ultimate_state([])
+        self._state = state = frame.first_order
         segment = state.segments.at(self.member, self.position).segment
         self._hogs = evaluate(state.moment[:, segment], self.position) < 0
         self._free_moment = evaluate(state.loading.free_moment[:, segment], self.position)

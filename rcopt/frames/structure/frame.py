@@ -107,6 +107,11 @@ class ConcreteFrame:
         node_loads = loading.node_loads + lean.forces + sway
         return self._system.solve(replace(loading, node_loads=node_loads))
 
+    @cached_property
+    def first_order(self) -> ElasticState:
+        """The elastic state of each loading, with its lean but no sway. No steel changes it."""
+        return self.ultimate_state([])
+
     def service_states(self, cuts: list[tuple[int, float]]) -> tuple[ElasticState, ElasticState]:
         """The elastic states in the characteristic and in the quasi-permanent combinations."""
         cases, concrete = case_loading(self.matrices, self.model.cases, cuts), self.concrete

@@ -104,7 +104,7 @@ def _elastic_areas(linear: ConcreteFrame, frame: NonlinearFrame, found: Search) 
     if frame.deflection_limits or (frame.imperfections and frame.imperfections.bowed):
         return None
     search = Search(frame.types, found.prices, "elastic design")
-    search.run(ElasticTrial.first(frame, linear.ultimate_state([]), found.best))
+    search.run(ElasticTrial.first(frame, linear.first_order, found.best))
     return search.best if search.feasible else None
 
 

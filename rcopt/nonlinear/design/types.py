@@ -23,7 +23,7 @@ def with_bounds(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> tuple[Ste
     sections, code = frame.sections, frame.code
     gross = sections.width * sections.depth
     d = sections.depth - sections.axis_distance(np.arange(len(gross)), USUAL_BAR)
-    elastic = frame.ultimate_state([])
+    elastic = frame.first_order
     load = elastic.segments.member_peaks(-elastic.axial)[0].max(axis=0).clip(min=0)
     in_column = code.min_column_steel(load, gross) / 2
     in_beam = code.min_beam_steel(sections.width, d)
