@@ -1,6 +1,7 @@
 """Designs seeded decks with rcopt, and judges the printed bars.
 
-Exits with 1 if a deck is below 0.97, crashes rcopt, or cannot be judged.
+Exits with 1 if a deck is below 0.97, has a bar outside its cover, crashes rcopt, or cannot be
+judged.
 """
 
 import argparse
@@ -17,6 +18,7 @@ from pathlib import Path
 import yaml
 from tabulate import tabulate
 
+from .cover import outside
 from .designs import CHECKOUT, Record, crashed, design, keep, kept, reasons
 from .generator import FAMILIES, generate
 from .judge import judge
@@ -24,8 +26,8 @@ from .materials import CURVES
 from .verdict import CEILING, PASS_MARK
 
 BATCH = 10
-KINDS = ("safe", "marginal", "unsafe", "refused", "crashed", "unjudged")
-FAILING = ("unsafe", "crashed", "unjudged")
+KINDS = ("safe", "marginal", "unsafe", "outside", "refused", "crashed", "unjudged")
+FAILING = ("unsafe", "outside", "crashed", "unjudged")
 
 
 @dataclass(frozen=True)
@@ -43,13 +45,15 @@ def outcome(path: Path, record: Record, options: argparse.Namespace) -> Outcome:
     start = time.process_time()
     try:
         deck = yaml.safe_load(path.read_text("utf-8"))
-        verdict = judge(
-            deck, record["designs"][0]["bars"], every=options.every, curve=options.curve
-        )
+        bars = record["designs"][0]["bars"]
+        faults = outside(deck, bars)
+        verdict = judge(deck, bars, every=options.every, curve=options.curve)
     except Exception as error:  # one deck must not end a long run; it still fails the run
         return Outcome(path.stem, "unjudged", repr(error))
     factor = None if verdict.kind == "unjudged" else verdict.factor
-    return Outcome(path.stem, verdict.kind, str(verdict), factor, time.process_time() - start)
+    kind = "outside" if faults and verdict.kind != "unsafe" else verdict.kind
+    text = " | ".join([str(verdict), *faults])
+    return Outcome(path.stem, kind, text, factor, time.process_time() - start)
 
 
 def run_batch(paths: list[Path], options: argparse.Namespace) -> list[Outcome]:

@@ -14,14 +14,17 @@ from scipy.optimize import brentq
 from tabulate import tabulate
 
 from . import second_order
+from .bars import Row
 from .designs import CHECKOUT, design, reasons
 from .examples import DEPTH, FCD, WIDTH, beam, closed_forms, frame, row, with_bars_removed
 from .fibre_model import ELEMENTS, Problem
 from .generator import FAMILIES, generate
+from .joints import bearings
 from .judge import first_order, judge
 from .known_faults import FACTORS, LEANING_COLUMN, balcony, known_fault
-from .reinforcement import Reinforcement, Row
+from .reinforcement import Reinforcement
 from .second_order import load_to
+from .section import Layer
 from .structure import Deck, Load, read
 from .verdict import PASS_MARK, Verdict
 
@@ -42,7 +45,7 @@ def fibre_factor(deck: Deck, bars: list[Row], factor: float, elements: int = ELE
 def collapse_loads() -> Iterator[Comparison]:
     for name, (deck, bars, expected) in closed_forms().items():
         yield f"{name}: limit analysis", expected, first_order(deck, bars).factor
-        if "type" not in deck:
+        if "type" not in deck and not bearings(read(deck)):  # their peaks are not for fibres
             factor = 1.5 if "live" in deck["loads"] else 1.35
             yield f"{name}: fibres", expected, fibre_factor(deck, bars, factor)
 
@@ -58,7 +61,7 @@ def mesh_independence() -> Iterator[Comparison]:
 def elastic_columns() -> Iterator[Comparison]:
     """So slender that they stay uncracked, and at the foot of the parabola."""
     height, creep = 60.0, 1.0
-    steel = ((0.2, 1e-3), (-0.2, 1e-3))
+    steel = (Layer(0.2, 1e-3), Layer(-0.2, 1e-3))
     concrete = 2 * FCD / 0.002 * WIDTH * DEPTH**3 / 12
     stiffness = concrete / (1 + creep) + 200e6 * 2e-3 * 0.2**2
     euler = math.pi**2 * stiffness / (2 * height) ** 2
@@ -103,7 +106,7 @@ def known_faults() -> Iterator[Comparison]:
     factor, (low, high) = judge(*known_fault("leaning_column")).factor, LEANING_COLUMN
     yield f"leaning_column: the nearest from {low} to {high}", min(max(factor, low), high), factor
     for name, expected in FACTORS.items():
-        yield name, expected, judge(*known_fault(name)).factor
+        yield name, expected, judge(*known_fault(name), centre_lines=True).factor
     yield from balcony()
 
 

@@ -2,7 +2,7 @@
 
 import math
 
-from .reinforcement import Row
+from .bars import Row
 from .structure import Deck
 
 FCD, FYD = 30e3 / 1.5, 500e3 / 1.15
@@ -68,6 +68,13 @@ def closed_forms() -> dict[str, tuple[Deck, list[Row], float]]:
         dict.fromkeys("WESN", "pinned"),
         {"dead": [{"node": "X", "down": 200}]},
     ) | {"type": "grillage"}
+    faced = beam("fixed", "fixed", 80) | {"support_widths": {"A": 400, "B": 400}}
+    balanced = frame(
+        {"A": [0, 0], "B": [6, 0], "C": [8, 0]},
+        ["AB", "BC"],
+        {"A": "pinned", "B": "roller"},
+        {"dead": [{"node": "C", "down": 50}]},
+    ) | {"support_widths": {"B": 400}}
     lapped = [bottom | {"to": 3.45}, bottom | {"from": 2.55}]
     propped = 6 + 4 * math.sqrt(2)
     return {
@@ -85,6 +92,9 @@ def closed_forms() -> dict[str, tuple[Deck, list[Row], float]]:
             [b | {"to": 14} for b in (bottom, top)],
             propped * doubly / 36 / 60,
         ),
+        "built in, at the faces": (faced, [bottom, top], 16 * doubly / 5.6**2 / 80),
+        # The tip's load P gives a moment of 2 P and a reaction of 4 P / 3.
+        "over a bearing": (balanced, [top | {"to": 10}], sagging / (2 - 0.4 / 6) / 67.5),
         "tie": (tie, [bottom, top], area(6, 16) * FYD / 675),
         "crossing beams": (
             crossing,

@@ -8,6 +8,7 @@ from itertools import count, pairwise
 import numpy as np
 import openseespy.opensees as ops
 
+from .joints import LEAST_SHARE, clear_span
 from .materials import STEEL_MODULUS, STEEL_STRAIN_LIMIT, Array
 from .section import Section, Steel
 from .statics import point_loads
@@ -18,7 +19,6 @@ LAYERS = 10  # of two fibres each
 HINGE = 0.6  # depths on each side of a section, 5.6.3(1)
 HARDENING = 5e-5  # keeps a yielded section regular, and adds 0.1% at the strain limit
 SPRING = 1e9  # under a support that settles
-STEEL = 1  # the material's tag
 
 
 @dataclass(frozen=True)
@@ -39,6 +39,7 @@ class Mesh:
     positions: Array
     nodes: list[int]
     elements: list[int]
+    clear: tuple[float, float]
 
 
 class FibreModel:
@@ -46,15 +47,12 @@ class FibreModel:
 
     def __init__(self, problem: Problem) -> None:
         self.problem, self.structure = problem, problem.structure
-        self.tags = count(STEEL + 1)
+        self.tags = count(1)
+        self.steels: dict[tuple[float, float], int] = {}
         ops.wipe()
         ops.logFile(os.devnull, "-noEcho")
         ops.model("basic", "-ndm", 2, "-ndf", 3)
         ops.geomTransf("PDelta", 1)
-        fyd = self.structure.materials.fyd
-        strains = [-1, -fyd / STEEL_MODULUS, fyd / STEEL_MODULUS, 1]
-        last = fyd + HARDENING * STEEL_MODULUS
-        _law(STEEL, strains, [-last, -fyd, fyd, last])
         self.joints = {name: self._joint(name) for name in self.structure.nodes}
         self.meshes = {name: self._mesh(each) for name, each in self.structure.members.items()}
         ops.timeSeries("Linear", 1)
@@ -89,18 +87,35 @@ class FibreModel:
         ops.equalDOF(self.joints[name], tag, 1, 2)
         return tag
 
-    def _concrete(self, member: Member) -> int:
+    def _steel(self, pull: float, push: float) -> int:
+        """It yields, or slips, at these shares of fyd."""
+        if (pull, push) not in self.steels:
+            tag = self.steels[pull, push] = next(self.tags)
+            high, low = (max(each, 1e-3) * self.structure.materials.fyd for each in (pull, push))
+            strains = [-1, -low / STEEL_MODULUS, high / STEEL_MODULUS, 1]
+            gain = HARDENING * STEEL_MODULUS
+            _law(tag, strains, [-low - gain, -low, high, high + gain])
+        return self.steels[pull, push]
+
+    def _concrete(self, member: Member, strength: float) -> int:
         """Creep stretches every strain: 5.8.6(4). The tails are all but flat."""
         materials, tag = self.structure.materials, next(self.tags)
         shares = np.linspace(1, 0, 30, endpoint=False) ** 1.5
         strains, stresses = materials.rising_branch(self.problem.curve, shares)
-        strains *= 1 + self.problem.creep.get(member.name, 0.0)
+        strains *= strength * (1 + self.problem.creep.get(member.name, 0.0))
+        stresses *= strength
         uncracked = 1e-10 * stresses[-1] / strains[-1]  # so that the first tangent is uncracked
         _law(tag, [-1, *strains, 1e-10, 1], [1.001 * stresses[0], *stresses, uncracked, 10.0])
         return tag
 
     def _mesh(self, member: Member) -> Mesh:
-        positions = _divide(member, point_loads(self.structure, member), self.problem.elements)
+        """Over a support a beam is stronger, by 5.3.2.2, but no stiffer.
+
+        Over a bearing that leaves the peak of Eq. 5.9 to the limit analysis.
+        """
+        clear = clear_span(self.structure, member)
+        breaks = [*point_loads(self.structure, member), *clear]
+        positions = _divide(member, breaks, self.problem.elements)
         bow = self.problem.bows.get(member.name, 0.0) * np.sin(np.pi * positions / member.length)
         x, y = self.structure.nodes[member.start]
         inner = [
@@ -109,13 +124,16 @@ class FibreModel:
         ]
         first, last = map(self._end, (member.start, member.end), member.released)
         nodes, elements = [first, *inner, last], []
-        concrete, sections = self._concrete(member), {}
+        concrete = {each: self._concrete(member, each) for each in (1.0, 1 / LEAST_SHARE)}
+        sections: dict[tuple[Steel, float], int] = {}
         layers = np.transpose(member.section.layers(LAYERS)).tolist()
         for (low, high), ends in zip(pairwise(positions.tolist()), pairwise(nodes), strict=True):
-            steels = [self.problem.steel(member, at) for at in (low, (low + high) / 2, high)]
-            for steel in steels:
-                if steel not in sections:
-                    sections[steel] = self._section(layers, concrete, steel)
+            middle = (low + high) / 2
+            strength = 1.0 if clear[0] < middle < clear[1] else 1 / LEAST_SHARE
+            steels = [(self.problem.steel(member, at), strength) for at in (low, middle, high)]
+            for key in steels:
+                if key not in sections:
+                    sections[key] = self._section(layers, concrete[strength], *key)
             tag = next(self.tags)
             simpson = (0.0, 0.5, 1.0, 1 / 6, 2 / 3, 1 / 6)
             ops.beamIntegration("UserDefined", tag, 3, *map(sections.get, steels), *simpson)
@@ -123,15 +141,18 @@ class FibreModel:
             # on the initial tangent, and then accepts sections that are out of balance.
             ops.element("forceBeamColumn", tag, *ends, 1, tag, "-iter", 1, 1e30)
             elements.append(tag)
-        return Mesh(positions, nodes, elements)
+        return Mesh(positions, nodes, elements, clear)
 
-    def _section(self, layers: list[list[float]], concrete: int, steel: Steel) -> int:
+    def _section(
+        self, layers: list[list[float]], concrete: int, steel: Steel, strength: float
+    ) -> int:
+        laws = [self._steel(strength * each.pull, strength * each.push) for each in steel]
         tag = next(self.tags)
         ops.section("Fiber", tag, "-noCentroid")
         for height, area in layers:
             ops.fiber(height, 0.0, area, concrete)
-        for height, area in steel:
-            ops.fiber(height, 0.0, area, STEEL)
+        for each, law in zip(steel, laws, strict=True):
+            ops.fiber(each.height, 0.0, each.area, law)
         return tag
 
     def _apply(self, load: Load) -> None:
@@ -215,8 +236,9 @@ def _mean_strains(mesh: Mesh, section: Section) -> tuple[Array, Array, Array]:
     lengths = np.outer(np.diff(mesh.positions), [1 / 6, 2 / 3, 1 / 6]).ravel()
     edges = np.concatenate([[0.0], lengths.cumsum()])
     centres = np.union1d(mesh.positions, (mesh.positions[1:] + mesh.positions[:-1]) / 2)
-    low = np.maximum(centres - HINGE * section.depth, 0)
-    high = np.minimum(centres + HINGE * section.depth, edges[-1])
+    centres = np.clip(centres, *mesh.clear)
+    low = np.maximum(centres - HINGE * section.depth, mesh.clear[0])
+    high = np.minimum(centres + HINGE * section.depth, mesh.clear[1])
     sums = [np.concatenate([[0.0], (each * lengths).cumsum()]) for each in np.transpose(strains)]
     axial, curvature = (
         (np.interp(high, edges, each) - np.interp(low, edges, each)) / (high - low) for each in sums

@@ -3,6 +3,7 @@
 from . import beams, frames
 from .sketch import Sketch
 from .structure import Deck
+from .variations import vary
 
 FAMILIES = {
     family.__name__: family
@@ -31,4 +32,4 @@ def family_of(seed: int) -> str:
 def generate(seed: int, family: str | None = None) -> Deck:
     family, sketch = family or family_of(seed), Sketch(seed)
     FAMILIES[family](sketch)
-    return {"title": f"{family}-{seed}"} | sketch.finish()
+    return vary({"title": f"{family}-{seed}"} | sketch.finish(), seed)

@@ -3,24 +3,36 @@
 from dataclasses import replace
 from functools import cache
 
+from .bars import Row
 from .combinations import Loading
 from .limit_analysis import LimitAnalysis
-from .reinforcement import Reinforcement, Row
+from .reinforcement import Reinforcement
 from .shortlist import shortlist
 from .statics import Statics
 from .structure import Deck, read
 from .verdict import CEILING, Verdict, governing
 
 
+def _model(
+    deck: Deck, bars: list[Row], centre_lines: bool = False
+) -> tuple[Loading, Reinforcement]:
+    structure = replace(read(deck), centre_lines=centre_lines)
+    reinforcement = Reinforcement(structure, bars)
+    return Loading(Statics(structure, reinforcement.weak_places)), reinforcement
+
+
 def first_order(deck: Deck, bars: list[Row], ceiling: float = CEILING) -> Verdict:
     """By limit analysis alone, which needs no OpenSees."""
-    structure = read(deck)
-    loading = Loading(Statics(structure))
-    return LimitAnalysis(loading, Reinforcement(structure, bars)).verdict(ceiling)
+    return LimitAnalysis(*_model(deck, bars)).verdict(ceiling)
 
 
 def judge(
-    deck: Deck, bars: list[Row], ceiling: float = CEILING, every: bool = False, curve: str = "3.17"
+    deck: Deck,
+    bars: list[Row],
+    ceiling: float = CEILING,
+    every: bool = False,
+    curve: str = "3.17",
+    centre_lines: bool = False,
 ) -> Verdict:
     """The least of the limit analysis, the fibre model, and the columns about their other axis."""
     # Imported here, so that the limit analysis runs without OpenSees.
@@ -28,8 +40,8 @@ def judge(
     from .other_axis import struts
     from .second_order import UNCONFIRMED, load_to
 
-    structure = read(deck)
-    loading, reinforcement = Loading(Statics(structure)), Reinforcement(structure, bars)
+    loading, reinforcement = _model(deck, bars, centre_lines)
+    structure = reinforcement.structure
     analysis = LimitAnalysis(loading, reinforcement)
     verdicts = [analysis.verdict(ceiling)]
     if structure.grillage:

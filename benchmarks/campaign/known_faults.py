@@ -6,13 +6,15 @@ from pathlib import Path
 import numpy as np
 import yaml
 
+from .bars import Row
 from .combinations import Loading
-from .reinforcement import Reinforcement, Row
+from .reinforcement import Reinforcement
 from .section import interaction
 from .statics import Statics
 from .structure import Deck, read
 
 # For the frames, by the release's `check --method nonlinear`, which its design did not run.
+# They take moments at the centre lines. At the columns' faces sway_portal reaches 0.99.
 FACTORS = {"leaning_lightly": 0.78, "sway_portal": 0.906, "grillage_pattern": 0.935}
 # From that fibre analysis to the highest figure of a separate model to 5.8.6.
 LEANING_COLUMN = (0.40, 0.46)

@@ -4,6 +4,7 @@ import numpy as np
 from scipy.optimize import linprog
 
 from .combinations import Loading
+from .joints import LEAST_SHARE, bearings, clear_span
 from .materials import Array
 from .reinforcement import Reinforcement
 from .section import interaction
@@ -18,19 +19,42 @@ class LimitAnalysis:
         self.loading, self.statics = loading, loading.statics
         structure = self.statics.structure
         self.places: list[tuple[Member, float]] = []
-        polygons = []
+        self.bearings = bearings(structure)
+        peaks = {index for each in self.bearings for index in self._over(*each[:2])}
+        polygons: list[Array] = []
         for name, member in structure.members.items():
             positions = self.statics.positions[name]
             moments = loading.states[:, 1, self.statics.stations[name]]
             shears = np.abs(np.gradient(moments, positions, axis=1)).max(0)
+            start, end = clear_span(structure, member)
             for at, shear in zip(positions.tolist(), shears.tolist(), strict=True):
                 steel = reinforcement.steel(member, at, reinforcement.shift(member, at, shear))
-                polygons.append(interaction(member.section, steel, structure.materials))
+                sides = interaction(member.section, steel, structure.materials)
+                whole = start - 1e-6 < at < end + 1e-6 or len(polygons) in peaks
+                polygons.append(sides if whole else sides * [1, LEAST_SHARE])  # 5.3.2.2(3)
                 self.places.append((member, at))
         self.sides = np.zeros((len(polygons), max(map(len, polygons)), 2))
         for station, polygon in enumerate(polygons):
             self.sides[station, : len(polygon)] = polygon
-        self.elastic_utilisations = self.utilisations(loading.states)
+        self.elastic_utilisations = self.utilisations(self.rounded(loading.states))
+
+    def _over(self, left: Member, right: Member) -> tuple[int, int]:
+        """The two stations at the node between them."""
+        return self.statics.stations[left.name].stop - 1, self.statics.stations[right.name].start
+
+    def rounded(self, states: Array) -> Array:
+        """Eq. 5.9 at each bearing. The reaction is the step in the shear, so this is linear."""
+        states = states.copy()
+        moments = states[..., 1, :]
+        for left, right, width in self.bearings:
+            last, first = self._over(left, right)
+            before = np.diff(self.statics.positions[left.name])[-1]
+            after = self.statics.positions[right.name][1]
+            reaction = (moments[..., last - 1] - moments[..., last]) / before
+            reaction += (moments[..., first + 1] - moments[..., first]) / after
+            for station in (last, first):
+                moments[..., station] += reaction * width / 8
+        return states
 
     def utilisations(self, states: Array) -> Array:
         """By state and station."""
@@ -54,7 +78,7 @@ class LimitAnalysis:
                 cause = f"mechanism, with a hinge in {member.name} at {member.position(at):.2f} m"
                 least = Verdict(factor, str(self.loading.combinations[index]), cause)
             rest = np.flatnonzero(bounds < least.factor)
-            worst = self.utilisations(self.loading.states[rest] + self_stress).max(1)
+            worst = self.utilisations(self.rounded(self.loading.states[rest]) + self_stress).max(1)
             bounds[rest] = np.maximum(bounds[rest], (1 + TOLERANCE) / worst)
         return least
 
@@ -63,7 +87,9 @@ class LimitAnalysis:
 
         Few sides of the polygons matter, so they join the program only when they are crossed.
         """
-        states = np.concatenate([elastic[..., None], self.statics.self_stresses], axis=-1)
+        elastic = self.rounded(elastic)
+        self_stresses = self.rounded(self.statics.self_stresses.transpose(2, 0, 1))
+        states = np.concatenate([elastic[..., None], self_stresses.transpose(1, 2, 0)], axis=-1)
         count, stations = states.shape[-1], np.arange(len(self.sides))
         bounds = [(0, most)] + [(None, None)] * (count - 1)
         chosen = np.zeros(self.sides.shape[:2], dtype=bool)

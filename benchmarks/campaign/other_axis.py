@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 
 from .combinations import Combination, Loading, eccentricity
 from .fibre_model import Problem
+from .laps import Working
 from .materials import CREEP_COEFFICIENT
 from .reinforcement import Reinforcement
-from .section import Section, Steel
+from .section import Layer, Section, Steel
 from .structure import Load, Member, Structure
 
 
@@ -24,7 +26,11 @@ def struts(
     stations = loading.statics.stations[member.name]
     compression = -loading.states[:, 0, stations].mean(1)
     lasting = [not (each.live or each.snow or each.wind) for each in loading.combinations]
-    steel = _across_the_width(reinforcement, member)
+
+    @cache
+    def steel(_: Member, at: float) -> Steel:
+        return _across_the_width(reinforcement, member, at * member.length / length)
+
     turned = Member(
         member.name, "foot", "head", Section(section.depth, section.width), length, 0, 1
     )
@@ -38,23 +44,29 @@ def struts(
             creep = {member.name: CREEP_COEFFICIENT * float(np.clip(sustained / force, 0, 1))}
             couple = force * eccentricity(length)
             loads = [Load("head", down=force, moment=couple), Load("foot", moment=-couple)]
-            yield combination, Problem(strut, lambda *_: steel, loads, creep)
+            yield combination, Problem(strut, steel, loads, creep)
 
 
-def _across_the_width(reinforcement: Reinforcement, member: Member) -> Steel:
-    """The bars at mid-height, evenly spaced in each layer, with the largest outermost."""
-    layers: dict[tuple[str, int], list[tuple[float, float]]] = defaultdict(list)
-    for bar, share in reinforcement.working(member, member.length / 2):
-        layers[bar.face, bar.layer] += [(bar.diameter, share * bar.area / bar.count)] * bar.count
+def _across_the_width(reinforcement: Reinforcement, member: Member, at: float) -> Steel:
+    """Side bars are at the faces. Others are evenly spaced, with the largest outermost."""
+    layers: dict[tuple[str, int, bool], list[Working]] = defaultdict(list)
+    for each in reinforcement.working(member, at):
+        layers[each.bar.face, each.bar.layer, each.taking_over] += [each] * each.bar.count
     steel = []
-    for (face, _), bars in layers.items():
-        bars.sort(reverse=True)
-        edge = member.section.width / 2 - reinforcement.side_cover(member) - bars[0][0] / 2
+    for (face, *_), bars in layers.items():
+        bars.sort(key=lambda each: -each.bar.diameter)
+        edge = (
+            member.section.width / 2 - reinforcement.side_cover(member) - bars[0].bar.diameter / 2
+        )
         if face == "side":
             places = [edge] * len(bars)
         else:
             even = np.linspace(-edge, edge, len(bars)) if len(bars) > 1 else [0.0]
             places = sorted(np.abs(even), reverse=True)
-        for place, (_, area) in zip(places, bars, strict=True):
-            steel += [(float(place), area / 2), (-float(place), area / 2)]
+        for place, each in zip(places, bars, strict=True):
+            half, shares = (
+                each.area / each.bar.count / 2,
+                (round(each.pull, 3), round(each.push, 3)),
+            )
+            steel += [Layer(side * float(place), half, *shares) for side in (1, -1)]
     return tuple(steel)

@@ -2,14 +2,24 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import ConvexHull
 
 from .materials import Array, Materials
 
-# The steel of one cross-section: (height above the centroid, area) for each row of bars.
-Steel = tuple[tuple[float, float], ...]
+
+class Layer(NamedTuple):
+    """Bars at a height above the centroid. Bond limits them to these shares of fyd."""
+
+    height: float
+    area: float
+    pull: float = 1.0
+    push: float = 1.0
+
+
+Steel = tuple[Layer, ...]  # of one cross-section
 
 
 @dataclass(frozen=True)
@@ -63,7 +73,8 @@ def interaction(section: Section, steel: Steel, materials: Materials) -> Array:
     """Rows (a, b) of a polygon a N + b M <= 1 inside the interaction diagram of Figure 6.1."""
     heights, areas = section.layers(40)
     # A square millimetre at each face keeps the origin inside where there are no bars.
-    levels, bars = np.array([*steel, (section.top, 1e-6), (section.bottom, 1e-6)]).T
+    token = [Layer(section.top, 1e-6), Layer(section.bottom, 1e-6)]
+    levels, bars, pull, push = np.array([*steel, *token]).T
     axis = NEUTRAL_AXES[:, None] * section.depth
     pivot = (1 - materials.peak_strain / materials.crushing_strain) * section.depth
     curvature = np.where(
@@ -71,10 +82,12 @@ def interaction(section: Section, steel: Steel, materials: Materials) -> Array:
         materials.crushing_strain / axis,
         materials.peak_strain / np.maximum(axis - pivot, 1e-9),
     )
-    points = []
+    ties = bars * pull * materials.fyd
+    points = [[[ties.sum()], [-ties @ levels]]]  # pure tension, which no neutral axis gives
     for face, sense in ((section.top, 1), (section.bottom, -1)):
         concrete = areas * materials.concrete_stress(curvature * (sense * (face - heights) - axis))
-        forces = bars * materials.steel_stress(curvature * (sense * (face - levels) - axis))
+        stresses = materials.steel_stress(curvature * (sense * (face - levels) - axis))
+        forces = bars * np.clip(stresses, -push * materials.fyd, pull * materials.fyd)
         points.append([concrete.sum(1) + forces.sum(1), -concrete @ heights - forces @ levels])
     sides = ConvexHull(np.hstack(points).T).equations
     return sides[:, :2] / -sides[:, 2:]

@@ -1,10 +1,11 @@
 """First-order forces by the force method, for plane frames and for grillages without torsion."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from scipy.linalg import null_space
 
+from .joints import clear_span
 from .materials import Array
 from .structure import Load, Member, Structure
 
@@ -20,9 +21,12 @@ class Statics:
     """A state is an array of [axial force, moment] by station, through all the members in turn.
 
     The unknowns are each member's axial force and end moments, and then the reactions.
+    `places` gives further stations.
     """
 
-    def __init__(self, structure: Structure) -> None:
+    def __init__(
+        self, structure: Structure, places: Callable[[Member], list[float]] = lambda _: []
+    ) -> None:
         self.structure = structure
         self.first = {node: 3 * index for index, node in enumerate(structure.nodes)}
         self.positions: dict[str, Array] = {}
@@ -30,7 +34,12 @@ class Statics:
         self.size = 0
         for name, member in structure.members.items():
             even = np.linspace(0, member.length, INTERVALS + 1)
-            self.positions[name] = np.unique(np.round([*even, *point_loads(structure, member)], 9))
+            more = [
+                *point_loads(structure, member),
+                *clear_span(structure, member),
+                *places(member),
+            ]
+            self.positions[name] = np.unique(np.round([*even, *more], 9))
             self.stations[name] = slice(self.size, self.size + len(self.positions[name]))
             self.size = self.stations[name].stop
         self.held = [(node, i) for node, held in structure.supports.items() for i in sorted(held)]

@@ -1,7 +1,7 @@
 """A structure and its loads, read from a `nodes` deck of the kind that the generator writes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from .materials import UNIT_WEIGHT, Materials
@@ -14,7 +14,8 @@ FREEDOMS = {"x": 0, "y": 1, "rotation": 2}
 SUPPORTS = {"fixed": {0, 1, 2}, "pinned": {0, 1}, "roller": {1}}
 ACTIONS = ("dead", "live", "snow", "wind", "settlement")
 KEYS = {
-    "deck": "rcopt title type method materials sections nodes members supports loads combinations",
+    "deck": "rcopt title type method materials sections nodes members supports loads combinations"
+    " support_widths",
     "section": "width depth cover flange_width flange_depth out_of_plane_length",
     "member": "from to section release",
     "node load": "node down right moment settlement",
@@ -40,6 +41,17 @@ class Member:
     def upright(self) -> bool:
         return abs(self.sin) > math.sqrt(0.5)
 
+    @property
+    def ends(self) -> tuple[str, str]:
+        return self.start, self.end
+
+    def hinged_at(self, node: str) -> bool:
+        return self.released[node == self.end]
+
+    def outward(self, node: str) -> int:
+        """The sense in which the member leaves the node."""
+        return 1 if node == self.start else -1
+
     def position(self, as_drawn: float) -> float:
         return self.length - as_drawn if self.drawn_backward else as_drawn
 
@@ -47,8 +59,12 @@ class Member:
         """A force in a plane frame, along the member and toward its top."""
         return right * self.cos - down * self.sin, -right * self.sin - down * self.cos
 
+    def turn_to(self, other: "Member") -> float:
+        """The sine of the angle from this member to the other."""
+        return self.cos * other.sin - self.sin * other.cos
+
     def in_line_with(self, other: "Member") -> bool:
-        return abs(self.cos * other.sin - self.sin * other.cos) < 1e-3
+        return abs(self.turn_to(other)) < 1e-3
 
 
 @dataclass(frozen=True)
@@ -72,6 +88,8 @@ class Structure:
     supports: dict[str, set[int]]
     cases: dict[str, list[Load]]
     grillage: bool = False
+    support_widths: dict[str, float] = field(default_factory=dict)
+    centre_lines: bool = False  # no moment is reduced by 5.3.2.2
 
     def meeting(self, node: str) -> list[Member]:
         return [each for each in self.members.values() if node in (each.start, each.end)]
@@ -111,7 +129,8 @@ def read(deck: Deck) -> Structure:
         for name, entries in deck["loads"].items()
     }
     materials = Materials(float(deck["materials"]["concrete"]), float(deck["materials"]["steel"]))
-    structure = Structure(materials, nodes, members, supports, cases, grillage)
+    widths = {node: width / 1e3 for node, width in deck.get("support_widths", {}).items()}
+    structure = Structure(materials, nodes, members, supports, cases, grillage, widths)
     if not grillage:
         _free_from_arching(structure)
     return structure
