@@ -11,10 +11,11 @@ LEAST_SHARE = 0.65
 
 
 def edges(structure: Structure, member: Member) -> tuple[float, float]:
-    """The bottom and top faces, above the line of the nodes. Beams in line have flush tops."""
+    """The bottom and top faces, above the line of the nodes. Beams in line have flush tops, as far
+    as a hinge."""
     top = member.section.top
     if not structure.is_column(member):
-        line = next(each for each in structure.lines() if member in each)
+        line = next(each for each in structure.lines(past_hinges=False) if member in each)
         top = max(line, key=lambda each: (each.section.depth, each.section.top)).section.top
     return top - member.section.depth, top
 
@@ -51,7 +52,8 @@ def overhang(structure: Structure, member: Member, node: str) -> float:
     """How far a beam runs past the node of its support. Without a width, as rcopt documents."""
     if node in structure.support_widths:
         return structure.support_widths[node] / 2
-    if continues(structure, member, node):
+    is_step = any(each.section != member.section for each in structure.meeting(node))
+    if continues(structure, member, node) and not is_step:
         return 0.0
     depth = round(1e3 * member.section.depth)
     if is_built_in(structure, node):

@@ -94,12 +94,13 @@ class Structure:
     def meeting(self, node: str) -> list[Member]:
         return [each for each in self.members.values() if node in (each.start, each.end)]
 
-    def lines(self) -> list[list[Member]]:
+    def lines(self, past_hinges: bool = True) -> list[list[Member]]:
         """The straight runs of members, each in order from its start."""
         lines: list[list[Member]] = []
         for member in sorted(self.members.values(), key=lambda each: self.nodes[each.start]):
             for line in lines:
-                if line[-1].end == member.start and line[-1].in_line_with(member):
+                goes_on = past_hinges or not (line[-1].released[1] or member.released[0])
+                if line[-1].end == member.start and line[-1].in_line_with(member) and goes_on:
                     line.append(member)
                     break
             else:
