@@ -15,7 +15,7 @@ from rcopt.deck.members.schema import CONCRETE_KEYS, PLAIN_KEYS, SCHEMA, TRUSS_S
 from rcopt.deck.members.sections import read_structure
 from rcopt.deck.tree import Scalar, keyword
 from rcopt.errors import Problems
-from rcopt.frames.deck import read_bars, read_links
+from rcopt.frames.deck import read_bars, read_detailing, read_links, read_support_widths
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.model.resistances import ResistancePlan
@@ -44,7 +44,7 @@ def read(document: Document) -> MemberModel:
     strength: ResistancePlan | Reinforced
     with problems.gathering():
         if materials:
-            bars = read_bars(deck, names, sections, materials)
+            bars = read_bars(deck, names, sections)
         else:
             strength = read_plan(deck, layout, names)
     with problems.gathering():
@@ -59,8 +59,12 @@ def read(document: Document) -> MemberModel:
         strength = Reinforced(
             materials, tuple(sections), tuple(names.groups), *service, zones, bars, links, curve
         )
-        nonlinear = read_nonlinear(deck, names, sections, materials, sets)
-        strength = replace(strength, nonlinear=nonlinear)
+        strength = replace(
+            strength,
+            nonlinear=read_nonlinear(deck, names, sections, materials, sets),
+            support_widths=read_support_widths(deck, structure),
+            detailing=read_detailing(deck),
+        )
         warnings += code_for(materials).warnings
         if not any("self_weight" in entries for entries in deck["loads"].values()):
             warnings.append("no load case has self_weight; add it unless the dead load includes it")
@@ -92,6 +96,8 @@ def _refuse_misplaced_keys(deck: Record, is_concrete: bool) -> None:
         if key in deck:
             kind = "without concrete" if is_concrete else "with concrete, and this has no materials"
             problems.add(deck.at(key), f"'{key}' is for a deck {kind}; remove it")
+    if not is_concrete and "support_width" in deck.get("beam", {}):
+        problems.add(deck["beam"].at("support_width"), "'support_width' is for concrete; remove it")
     if is_concrete and deck.get("type") == "truss":
         problems.add(deck.at("type"), "a concrete truss has rigid joints; use `type: frame`")
     if is_concrete and "columns" in deck:

@@ -53,6 +53,17 @@ class BarsInTension:
     spacing: Floats
 
 
+class BarInBond(NamedTuple):
+    """In mm."""
+
+    diameter: float
+    cover: float
+    gap: float  # clear, to the next bar in its layer
+    height: float  # of the concrete under a bar at the top of a pour; 0 for any other
+    is_compressed: bool
+    gap_at_bend: float
+
+
 @dataclass(frozen=True)
 class SpanInBending:
     continuous_ends: int | None  # None for a cantilever

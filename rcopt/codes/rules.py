@@ -35,6 +35,21 @@ class Rule(StrEnum):
     LINK_SIZE = "size of links"
     FIT = "room for the bars"
     COLUMN_LAP = "lap of column bars"
+    ANCHORAGE = "column moment with the bars that are anchored"
+    HINGE_ANCHORAGE = "share of the steel that can yield at a hinge"
+    COVER = "cover to the bars"
+    BOND_COVER = "cover for bond"
+    MANDREL = "mandrel diameter"
+    LAPPED_SHARE = "share of the bars lapped in one place"
+    LAP_LINKS = "links along a lap"
+    LARGE_BARS = "size of bars that are bent or lapped"
+    LARGE_BAR_LINKS = "links along the anchorage of large bars"
+    END_FIXITY = "top steel for partial fixity"
+    FACE_MOMENT = "least moment at the face of a support"
+    HELD_BARS = "links round compression bars"
+    TIES = "distance to a bar that a link holds"
+    SKIN_STEEL = "side bars in a deep web"
+    FLANGE_STEEL = "minimum steel with the flange in tension"
 
 
 class SlabRule(StrEnum):
@@ -50,6 +65,7 @@ class SlabRule(StrEnum):
 class Topic(StrEnum):
     """What a message cites a clause for, but no check measures."""
 
+    ANCHORAGE = "anchorage of bars"
     DUCTILE_STEEL = "ductile steel for plastic analysis"
     LEAST_ECCENTRICITY = "least eccentricity"
     SLAB_MOMENT_RATIO = "ratio of support to span moments"

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator
 from typing import ClassVar
 
-from rcopt.frames.drawing.elevations import NOTES, Elevations
-from rcopt.frames.results import ConcreteCheck, ConcreteDesign, Schedule, SteelZone
-from rcopt.model.members import MemberModel
-from rcopt.model.reinforced import Reinforced
+from rcopt.frames.drawing.views import NOTES, draw_elevations, elevation_pictures
+from rcopt.frames.results import ConcreteCheck, ConcreteDesign, SteelZone
+from rcopt.frames.schedule.bvbs import bvbs_text
+from rcopt.frames.schedule.shapes import BentShape
+from rcopt.frames.schedule.table import Schedule
 from rcopt.report.drawing.sheet import Sheet
 from rcopt.report.key_figures import Figure, bar_figure, collapse_figures
-from rcopt.report.lookup import check_of
+from rcopt.report.lookup import check_of, deck_digest
 from rcopt.report.outputs import Outputs, PicturesByTopic
 from rcopt.report.pictures import curves
 from rcopt.report.pictures.canvas import Picture
@@ -37,22 +38,42 @@ def _steel(design: ConcreteDesign) -> Iterator[Row]:
             }
 
 
+def _shape(shape: BentShape) -> Row:
+    dimensions = {f"{letter}_mm": shape.lettered.get(letter) for letter in "ABCDE"}
+    return {"shape_code": shape.code, **dimensions, "mandrel_mm": shape.mandrel or None}
+
+
 def _bars(schedule: Schedule) -> Iterator[Row]:
     for line in schedule.lines:
-        first, second, *_ = *line.bends, None, None
+        first, second, *_ = *filter(None, line.bends), None, None
         yield {
             "member": line.member,
-            "mark": schedule.marks[line.cutting],
+            "mark": schedule.marks[line.shape].number,
             **{key: getattr(line, key) for key in ("face", "layer", "count")},
-            "diameter_mm": line.diameter,
+            "diameter_mm": line.shape.diameter,
             "from_m": line.start,
             "to_m": line.end,
-            "length_m": line.length,
+            "length_m": line.shape.length / 1e3,
             "bend_m": first,
             "second_bend_m": second,
             "spacing_mm": line.spacing,
             "legs": line.legs,
             "mass_kg": line.mass_kg,
+            "level_mm": line.level,
+            **_shape(line.shape),
+        }
+
+
+def _marks(schedule: Schedule) -> Iterator[Row]:
+    for shape, mark in schedule.marks.items():
+        yield {
+            "mark": mark.number,
+            "diameter_mm": shape.diameter,
+            "count": mark.count,
+            "length_mm": shape.length,
+            **_shape(shape),
+            "mass_kg": mark.mass_kg,
+            "members": ", ".join(mark.members),
         }
 
 
@@ -65,8 +86,8 @@ def _checks(check: ConcreteCheck) -> Iterator[Row]:
 def _force_pictures(result: Result) -> list[Picture]:
     if not isinstance(check := check_of(result), ConcreteCheck):
         return []
-    resistance = curves.segment_steps(check.elastic.segments, check.resistance)
-    note = " A bar counts toward the resistance only beyond its anchorage and the shift."
+    resistance = curves.segment_slopes(check.elastic.segments, check.resistance)
+    note = " A bar's share of the resistance builds up along its anchorage, beyond the shift."
     return force_pictures(check, resistance, note)
 
 
@@ -74,6 +95,7 @@ class FrameOutputs(Outputs):
     pictures: ClassVar[PicturesByTopic] = {
         **Outputs.pictures,
         "forces": _force_pictures,
+        "bars": elevation_pictures,
         "hinges": check_hinge_pictures,
         "mechanisms": mechanism_pictures,
         "columns": lambda check: column_pictures(check.columns, "interaction"),
@@ -96,6 +118,7 @@ class FrameOutputs(Outputs):
         if not (check := self.check):
             return {}
         found = check_tables(check) | {"bars": _bars(check.schedule), "checks": _checks(check)}
+        found["schedule"] = _marks(check.schedule)
         return found | ({"steel": _steel(self.design)} if self.design else {})
 
     def drawing_notes(self) -> Iterable[str]:
@@ -103,10 +126,20 @@ class FrameOutputs(Outputs):
 
     def draw(self, sheet: Sheet) -> None:
         super().draw(sheet)
-        model = self.result.model
-        assert isinstance(model, MemberModel) and isinstance(model.strength, Reinforced)
         if self.check:
-            Elevations(sheet, model.structure, model.strength.sections, self.check).draw()
+            draw_elevations(sheet, self.check)
+
+    def other_files(self) -> dict[str, str]:
+        """Bars that fail their check are not sent to a machine."""
+        if not (self.check and self.check.passed and self.check.schedule.lines):
+            return {}
+        steel = self.check.provision.frame.concrete.materials.steel
+        header = (
+            self.result.title,
+            deck_digest(self.result)[:12],
+            f"B{steel.strength:g}{steel.ductility}",
+        )
+        return {"bars.abs": bvbs_text(self.check.schedule, *header)}
 
 
 OUTPUTS = FrameOutputs

@@ -1,10 +1,10 @@
 """The results of designing and checking concrete members to a code."""
 
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from rcopt.arrays import Floats
-from rcopt.model.lines import Line
+from rcopt.frames.schedule.table import Schedule
+from rcopt.frames.structure.provision import Provision
 from rcopt.model.reinforced import Bars, Links
 from rcopt.results.base import Design, Failure, Json, Masses, Refusal, number
 from rcopt.results.collapse import PlasticCheck
@@ -18,7 +18,7 @@ class Utilisation:
 
     member: str
     position: float
-    face: str  # top, bottom, or nothing
+    face: str  # top, bottom, side, or nothing
     rule: str
     clause: str
     value: float
@@ -26,74 +26,20 @@ class Utilisation:
     unit: str
     ratio: float
     combination: str = ""
+    cause: str = ""  # of a breach, where one is known
 
     @property
     def place(self) -> str:
         face = f", {self.face}" if self.face else ""
         combination = f", in {self.combination}" if self.combination else ""
-        return f"{self.member} at {self.position:.2f} m{face}{combination}"
+        cause = f", {self.cause}" if self.cause else ""
+        return f"{self.member} at {self.position:.2f} m{face}{combination}{cause}"
 
     def failure(self) -> Failure:
         return Failure(self.place, f"{self.rule}, {self.clause}", self.value, self.limit, self.unit)
 
     def to_dict(self) -> Json:
         return vars(self) | {key: number(getattr(self, key)) for key in ("value", "limit", "ratio")}
-
-
-@dataclass(frozen=True)
-class ScheduleLine:
-    """Equal pieces. Positions and lengths are in m; the diameter and the spacing in mm."""
-
-    member: str
-    face: str  # top, bottom or links
-    layer: int
-    count: int
-    diameter: float
-    start: float
-    end: float
-    length: float
-    mass_kg: float
-    bends: tuple[float, ...] = ()  # the lengths that are bent into end supports
-    turns: tuple[bool, bool] = (False, False)  # whether it would be, at each end of its line
-    spacing: float | None = None
-    legs: int | None = None
-
-    @property
-    def cutting(self) -> object:
-        """Pieces for which this is equal share a mark."""
-        return self.diameter, self.length, self.bends, self.legs
-
-
-@dataclass(frozen=True)
-class Schedule:
-    lines: tuple[ScheduleLine, ...]
-
-    @cached_property
-    def marks(self) -> dict[object, int]:
-        distinct = dict.fromkeys(line.cutting for line in self.lines)
-        return {cutting: mark for mark, cutting in enumerate(distinct, start=1)}
-
-    @property
-    def mass_kg(self) -> float:
-        return sum(line.mass_kg for line in self.lines)
-
-    @property
-    def link_mass_kg(self) -> float:
-        return sum(line.mass_kg for line in self.lines if line.legs)
-
-    def to_list(self) -> list[Json]:
-        renamed = {"start": "from", "end": "to"}
-        renamed |= {"diameter": "diameter_mm", "spacing": "spacing_mm"}
-        return [
-            {"mark": self.marks[line.cutting]}
-            | {
-                renamed.get(key, key): each
-                for key, each in vars(line).items()
-                if each is not None and key != "turns"
-            }
-            | {"bends": list(line.bends)}
-            for line in self.lines
-        ]
 
 
 @dataclass(frozen=True)
@@ -123,15 +69,16 @@ class ConcreteCheck(PlasticCheck):
     utilisations: tuple[Utilisation, ...] = field(repr=False)  # the greatest, by member and rule
     not_checked: tuple[str, ...] = field(repr=False)
     sway: SwayReport = field(repr=False)
-    # For each segment of `elastic`, the sagging and the hogging resistance. NaN in columns.
+    # At the start and the end of each segment of `elastic`, the sagging and the hogging
+    # resistance. It is NaN in columns and within supports.
     resistance: Floats = field(repr=False)
     columns: dict[str, ColumnDiagram] = field(repr=False)
     column_lengths: tuple[ColumnLengths, ...] = field(repr=False)
     bars: tuple[Bars, ...] = field(repr=False)
-    axis_distances: Floats = field(repr=False)  # mm from its face to the centre of each of `bars`
-    lines: tuple[Line, ...] = field(repr=False)  # along which bars run on
     links: tuple[Links, ...] = field(repr=False)
     schedule: Schedule = field(repr=False)
+    assumed_supports: dict[str, float] = field(repr=False)  # widths in mm, by node
+    provision: Provision = field(repr=False)  # with the paths of the bars, for the drawing
 
     def governing(self, key: str) -> dict[str, Utilisation]:
         """The greatest utilisation for each `member`, or for each `rule`."""
@@ -146,6 +93,7 @@ class ConcreteCheck(PlasticCheck):
             "utilisations": [each.to_dict() for each in self.utilisations],
             "sway_amplification": self.sway.amplification,
             "not_checked": list(self.not_checked),
+            "assumed_support_widths_mm": self.assumed_supports,
         }
 
 

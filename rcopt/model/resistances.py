@@ -21,7 +21,7 @@ class Resistance:
 
 
 @dataclass(frozen=True)
-class Stretch:
+class ResistedPart:
     """A part of a member, and what resists one sense of action there."""
 
     member: int
@@ -35,7 +35,7 @@ class Stretch:
 @dataclass(frozen=True)
 class ResistancePlan:
     resistances: tuple[Resistance, ...]
-    stretches: tuple[Stretch, ...]  # in each sense, they cover each member once
+    stretches: tuple[ResistedPart, ...]  # in each sense, they cover each member once
     iterate_stiffness: bool = False
 
     @property

@@ -14,7 +14,7 @@ from rcopt.deck.values import suggestion
 from rcopt.deck.yaml_reader import parse_yaml
 from rcopt.deck.yaml_writer import plain_data
 from rcopt.errors import DeckError, Problems
-from rcopt.model.resistances import Resistance, ResistancePlan, Sense, Stretch
+from rcopt.model.resistances import Resistance, ResistancePlan, ResistedPart, Sense
 from rcopt.model.source import Source
 from rcopt.model.structure import SAME_POSITION
 
@@ -71,7 +71,9 @@ def read_plan(deck: Record, layout: Layout, names: Names) -> ResistancePlan:
             if part.sense == "torsion" and "sagging" in own:
                 own["torsion"] = own["sagging"]
             given = own.get(part.sense, section_values[part.member].get(part.sense))
-            stretches.append(Stretch(part.member, part.start, part.end, part.sense, index, given))
+            stretches.append(
+                ResistedPart(part.member, part.start, part.end, part.sense, index, given)
+            )
     return ResistancePlan(
         tuple(resistances), tuple(stretches), deck.get("iterate_stiffness", False)
     )

@@ -22,6 +22,7 @@ def folder_files(outputs: Outputs, listing: Printer, text: str) -> dict[str, byt
         "result.json": json.dumps(result.to_dict(), indent=1, allow_nan=False) + "\n",
         "report.html": page,
         "drawing.dxf": _drawing(outputs),
+        **outputs.other_files(),
         **{f"{name}.csv": table for name, table in tables.items() if table},
         **{f"pictures/{each.name}.svg": each.svg + "\n" for each in pictures},
     }

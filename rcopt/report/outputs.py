@@ -56,6 +56,9 @@ class Outputs:
     def tables(self) -> Tables:
         return {}
 
+    def other_files(self) -> dict[str, str]:
+        return {}
+
     def drawing_notes(self) -> Iterable[str]:
         return ()
 

@@ -59,12 +59,16 @@ class ColumnCharts:
     and it is closest at the area whose chords give it its slopes.
     """
 
-    def __init__(self, width: Floats, depth: Floats, effective_depth: Floats, laws: Laws) -> None:
+    def __init__(
+        self, width: Floats, depth: Floats, effective_depth: Floats, laws: Laws, side: Values = 0.0
+    ) -> None:
+        """`side` is the share of the steel that is at mid-depth instead."""
         near_face = depth - effective_depth
         plane = _interaction_planes(Shape(width, depth), effective_depth, near_face, laws)
         self._depth = depth
         self._concrete = np.array(plane.concrete())
-        self._steel = (np.array(plane.steel(effective_depth)) + plane.steel(near_face)) / 2
+        in_faces = (np.array(plane.steel(effective_depth)) + plane.steel(near_face)) / 2
+        self._steel = (1 - side) * in_faces + side * np.array(plane.steel(depth / 2))
 
     def area_for(self, moment: Floats, axial: Floats, near: Floats) -> Floats:
         """The area that the worst row of actions needs, by the chart drawn at the areas `near`."""
@@ -88,9 +92,12 @@ class ColumnCharts:
         return chart
 
 
-def interaction_lines(shape: Shape, far: Layer, near: Layer, laws: Laws) -> tuple[Floats, Floats]:
-    """(e, r), a row for each line: given sections carry M and N if M + e N <= r for all of them."""
-    force, moment = _interaction_planes(shape, far.depth, near.depth, laws).forces((far, near))
+def interaction_lines(shape: Shape, layers: tuple[Layer, ...], laws: Laws) -> tuple[Floats, Floats]:
+    """(e, r), a row for each line: given sections carry M and N if M + e N <= r for all of them.
+    The first two layers are the outermost."""
+    force, moment = _interaction_planes(shape, layers[0].depth, layers[1].depth, laws).forces(
+        layers
+    )
     slopes = _falling_slopes(force, moment, shape.axis)
     through = np.minimum(moment[:-1] - slopes * force[:-1], moment[1:] - slopes * force[1:])
     return slopes, np.maximum(through, 0.0) / _COLUMN_MARGIN

@@ -4,7 +4,8 @@ import numpy as np
 import shapely
 
 from rcopt.arrays import Floats
-from rcopt.report.drawing.sheet import TITLE, Pen, Sheet
+from rcopt.report.drawing.sheet import Pen, Sheet
+from rcopt.report.drawing.surface import TITLE
 from rcopt.slab.listing.tables import layer_text
 from rcopt.slab.model import Point, Ring, Slab
 from rcopt.slab.pictures.plan import column_outline

@@ -96,7 +96,7 @@ class AdmissibleStates:
         self.rows.append((points, rows))
 
     def limit(self, points: YieldPoints) -> Affine:
-        return self.capacity[points.plane]
+        return self.capacity[points.plane] + self.planes.gain(points.plane, points.position)
 
     def action(self, points: YieldPoints) -> Affine:
         matrix = self.planes.matrix(points.plane, points.position)

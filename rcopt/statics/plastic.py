@@ -51,9 +51,11 @@ class PlasticAnalysis:
 
     def first_yield(self) -> tuple[float, int]:
         """The factor on the loads up to which all stays elastic, and the plane that yields then."""
-        greatest = self.actions.max(axis=0)
+        worst = self.actions.argmax(axis=0), np.arange(len(self.planes))
+        gain = self.planes.gain(slice(None), self.positions[worst])
+        greatest, capacity = self.actions[worst] + gain, self.capacity + gain
         loaded = greatest > 1e-9 * self.size
-        factors = np.divide(self.capacity, greatest, out=np.full(len(loaded), np.inf), where=loaded)
+        factors = np.divide(capacity, greatest, out=np.full(len(loaded), np.inf), where=loaded)
         return float(factors.min()), int(factors.argmin())
 
     def collapse(self, row: int) -> Collapse:
@@ -83,7 +85,8 @@ class PlasticAnalysis:
         return ElasticSystem(elastic.matrices).solve(elastic.loading, imposed[None]), flow
 
     def _greatest_factor(self, rows: list[int]) -> Collapse:
-        elastic, actions = self.elastic.rows(rows), self.actions[rows]
+        elastic = self.elastic.rows(rows)
+        actions = self.actions[rows] + self.planes.gain(slice(None), self.positions[rows])
         never = Collapse(np.inf, Flow.none(), 0 * elastic.displacements[0])
         if actions.max() <= 1e-10 * abs(elastic.basic).max():
             return never

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from rcopt.arrays import Flags, Floats, Ints
+from rcopt.arrays import Flags, Floats, Ints, Values
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import Segments, evaluate, peaks, slope
 
@@ -18,6 +18,8 @@ class YieldPlanes:
     """Plane i limits `per_moment[i] M + per_axial[i] N` all along the segment `segment[i]`.
 
     Planes of one `family` are so alike that only the worst of them is added to a program at a time.
+    A plane's capacity is that at its segment's start, and may `rise` by so much for each m. That
+    gain is taken off the action, so that the action's peak is the critical point.
     """
 
     segments: Segments
@@ -25,6 +27,7 @@ class YieldPlanes:
     per_moment: Floats
     per_axial: Floats
     family: Ints
+    rise: Values = 0.0
 
     def __len__(self) -> int:
         return len(self.segment)
@@ -36,7 +39,16 @@ class YieldPlanes:
             np.r_[self.per_moment, other.per_moment],
             np.r_[self.per_axial, other.per_axial],
             np.r_[self.family, other.family + self.family.max(initial=-1) + 1],
+            np.r_[self._rise, other._rise],
         )
+
+    @cached_property
+    def _rise(self) -> Floats:
+        return np.broadcast_to(self.rise, len(self))
+
+    def gain(self, planes: Ints | slice, positions: Floats) -> Floats:
+        """The capacity at some points, less that at the starts of their segments."""
+        return self._rise[planes] * (positions - self.segments.start[self.segment[planes]])
 
     @cached_property
     def member(self) -> Ints:
@@ -48,6 +60,8 @@ class YieldPlanes:
         cubics = forces.moment[:, segment] * self.per_moment[planes, None]
         if self.per_axial.any():
             cubics += forces.axial[:, segment] * self.per_axial[planes, None]
+        cubics[..., 0] += self._rise[planes] * self.segments.start[segment]
+        cubics[..., 1] -= self._rise[planes]
         return cubics
 
     def peaks(self, forces: Forces) -> tuple[Floats, Floats]:
@@ -58,12 +72,20 @@ class YieldPlanes:
             + evaluate(forces.axial, end)[:, segment] * self.per_axial
             for end in (segments.start, segments.end)
         )
+        at_end -= self.gain(slice(None), segments.end[segment])
         values = np.maximum(at_start, at_end)
         positions = np.where(at_end > at_start, segments.end[segment], segments.start[segment])
-        inside = np.flatnonzero(_may_peak_inside(forces)[segment])
+        inside = np.flatnonzero(_may_peak_inside(forces)[segment] | self._is_tilted(forces))
         start, end = segments.start[segment[inside]], segments.end[segment[inside]]
         values[:, inside], positions[:, inside] = peaks(self.actions(forces, inside), start, end)
         return values, positions
+
+    def _is_tilted(self, forces: Forces) -> Flags:
+        """Whether a rising capacity could be a tangent to the action."""
+        curvature = forces.moment[..., 2]
+        least, greatest = curvature.min(axis=0)[self.segment], curvature.max(axis=0)[self.segment]
+        tilted: Flags = np.where(self.per_moment > 0, least < 0, greatest > 0) & (self._rise != 0)
+        return tilted
 
     def matrix(self, planes: Ints, positions: Floats) -> sparse.csr_array:
         """The actions at some points, from the basic forces."""
@@ -79,7 +101,7 @@ class YieldPlanes:
         )
 
     def at(self, forces: Forces, loadings: Ints, planes: Ints, positions: Floats) -> Floats:
-        """The action at each of some points, each in a loading of its own."""
+        """The action at each of some points, each in a loading of its own, without the `gain`."""
         moment, axial = (
             evaluate(cubics[loadings, self.segment[planes]], positions)
             for cubics in (forces.moment, forces.axial)

@@ -13,7 +13,14 @@ from structuralcodes.codes import ec2_2004 as peer
 from rcopt.codes import code_for
 from rcopt.codes.ec2 import bending, bond, columns, materials, service, shear
 from rcopt.codes.ec2.national import NationalParameters
-from rcopt.codes.inputs import BarsInTension, BiaxialBending, ColumnUnderLoad, SpanInBending, Web
+from rcopt.codes.inputs import (
+    BarInBond,
+    BarsInTension,
+    BiaxialBending,
+    ColumnUnderLoad,
+    SpanInBending,
+    Web,
+)
 from rcopt.model.materials import Concrete, Materials, Steel
 from rcopt.sections.cracked import cracked, in_bending, under_axial_force
 from rcopt.sections.ultimate import Layer, Shape
@@ -53,7 +60,7 @@ def test_shear(seed):
     assert shear.vrd_max(width, 0.9 * d, fck, fcd, cot) == pytest.approx(by_struts)
     # The links that a force asks for carry just that force.
     if by_struts > plain:
-        needed = code(fck).links_for(web, one * by_struts)
+        needed = code(fck).links_for(web, one * by_struts, one * by_struts)
         assert needed == pytest.approx(
             peer.Asw_s_required(1e3 * by_struts, 0.9 * d, theta, 500 / 1.15)
         )
@@ -106,8 +113,36 @@ def test_table_7_4n(ratio, basic):
 def test_anchorage_and_laps():
     fbd = 2.25 * peer.fctd(peer.fctk_5(peer.fctm(30)), 1.0, 1.5)
     basic = 20 / 4 * 500 / 1.15 / fbd
-    assert code().anchorage(20, poor_bond=False) == pytest.approx(basic)
-    assert code().lap(20, poor_bond=True) == pytest.approx(1.5 * basic / 0.7)
+    rules, crowded = code().detailing, BarInBond(20, 40, 25, 0, False, 25)
+    assert rules.anchorage(crowded, is_bent=False) == pytest.approx(basic)
+    assert rules.lap(crowded._replace(height=500), 1.0) == pytest.approx(1.5 * basic / 0.7)
+    # Table 8.3 gives alpha 6 to two figures.
+    shares = [rules.lap(crowded, each) / basic for each in (0.2, 0.33, 0.5, 1.0)]
+    assert shares == pytest.approx([1, 1.15, 1.4, 1.5], abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("cover", "gap", "is_bent", "alphas"),
+    [
+        (40, 200, False, 0.85),
+        (80, 60, False, 0.925),
+        (90, 200, False, 0.7),
+        (60, 200, True, 1.0),
+        (80, 200, True, 0.7 * 0.85),
+    ],
+)
+def test_the_alpha_factors_of_table_8_2(cover, gap, is_bent, alphas):
+    rules, bar = code().detailing, BarInBond(20, cover, gap, 0, False, gap)
+    in_compression = rules.anchorage(bar._replace(is_compressed=True), is_bent)
+    assert in_compression == pytest.approx(36 * 20, rel=0.01)  # 36 diameters in C30
+    assert rules.anchorage(bar, is_bent) == pytest.approx(alphas * in_compression)
+
+
+def test_a_bend_carries_the_force_of_eq_8_1():
+    rules, bar = code().detailing, BarInBond(20, 40, 200, 0, False, 200)
+    force = 140 * 20 / (1 / 50 + 1 / 40)
+    assert rules.bend_strength(bar, 140) == pytest.approx(force / (100 * math.pi * 500 / 1.15))
+    assert [rules.least_mandrel(size) for size in (16, 20)] == [64, 140]
 
 
 def test_effective_lengths_reach_the_ideal_cases():
@@ -135,8 +170,8 @@ def test_the_jrc_beam_in_shear():
     """JRC 3.2.1, axis 2."""
     rib, c25 = web(250, 400, 372, 565), code(25)
     assert c25.shear_resistance(rib, np.zeros(1)) == pytest.approx(47.90, abs=0.005)
-    assert c25.links_for(rib, np.array([115.52])) == pytest.approx(0.317, abs=5e-4)
-    assert c25.links_for(rib, np.array([47.8])) == 0
+    assert c25.links_for(rib, *np.full((2, 1), 115.52)) == pytest.approx(0.317, abs=5e-4)
+    assert c25.links_for(rib, *np.full((2, 1), 47.8)) == 0
     assert shear.vrd_max(250, 0.9 * 372, 25, 25 / 1.5, 2.5) == pytest.approx(259.8, abs=0.05)
     crushing = peer.VRdmax(250, 0.9 * 372, 25, 45, 0, 1e5, 25 / 1.5) / 1e3
     assert c25.shear_resistance(rib, np.array([20.0])) == pytest.approx(crushing)
@@ -224,11 +259,10 @@ def test_the_limits_on_links(facts, limits):
 
 def test_bond():
     assert [bond.has_poor_bond_on_top(depth) for depth in (250, 251)] == [False, True]
-    assert code().has_poor_bond_on_top(251) and not code().has_poor_bond_on_top(250)
     at_c60 = 2.25 * peer.fctd(peer.fctk_5(peer.fctm(60)), 1.0, 1.5)
     assert bond.fbd(90, 1.5, 40, False) == pytest.approx(0.92 * at_c60)
-    assert [bond.anchorage(size, 50) for size in (8, 12)] == [100, 120]
-    assert [bond.lap(size, 50) for size in (12, 16)] == [200, 240]
+    assert [bond.least_anchorage(size) for size in (8, 12)] == [100, 120]
+    assert [bond.least_lap(size) for size in (12, 16)] == [200, 240]
     assert bond.clear_spacing(np.array([12, 32]), 10).tolist() == [20, 32]
 
 

@@ -10,6 +10,7 @@ import yaml
 INPUTS = Path(__file__).parents[2] / "inputs" / "concrete"
 METHODS = ("limit", "limit", "rigid-plastic", "shakedown")
 CASES = Path(__file__).parent / "cases"
+LIGHTEST = {"detailing": {"style": "lightest"}}
 LINKS = {"diameter": 8, "spacing": 200}
 
 
@@ -64,10 +65,10 @@ def frame(loads, bays=(6,), storeys=(4,), base="pinned", **more):
 
 def expect(use, value, limit, unit="", clause=None, at_least=False, rel=1e-4, **place):
     """Holds a utilisation to its figures, and to any other of its fields."""
-    assert (use.value, use.limit) == pytest.approx((value, limit), rel=rel)
+    assert (use.value, use.limit) == pytest.approx((value, limit), rel=rel), use
     assert use.ratio == pytest.approx(limit / value if at_least else value / limit, rel=2 * rel)
     assert use.unit == unit and clause in (None, use.clause)
-    assert {key: getattr(use, key) for key in place} == pytest.approx(place, abs=1e-3)
+    assert {key: getattr(use, key) for key in place} == pytest.approx(place, abs=1e-3), use
 
 
 def beam(spans=(6,), udl=40, depth=500, **more):

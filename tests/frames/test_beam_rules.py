@@ -34,12 +34,12 @@ def test_the_least_and_the_most_steel(uses):
     found = uses(reinforced(top=[bars("top", 2, 10)]))
     least = 0.26 * hand.FCTM / 500 * 300 * 450
     use = found["minimum steel"]
-    expect(use, STEEL, least, "mm2", "9.2.1.1(1)", at_least=True, face="bottom", position=3)
-    expect(found["maximum steel"], STEEL, 0.04 * 300 * 500, "mm2", **MIDSPAN)
+    expect(use, STEEL, least, "mm2", "9.2.1.1(1)", at_least=True, face="bottom")
+    expect(found["maximum steel"], STEEL, 0.04 * 300 * 500, "mm2", face="bottom")
     expect(found["least span over depth of a beam"], 12, 2, "", "5.3.1(3)", True, position=0)
 
 
-@pytest.mark.parametrize(("short", "position"), [({"from": 0.2}, 0), ({"to": 5.8}, 6)])
+@pytest.mark.parametrize(("short", "position"), [({"from": 0.2}, 0.15), ({"to": 5.8}, 5.85)])
 def test_bottom_steel_that_reaches_the_supports(uses, short, position):
     deck = reinforced([bars("bottom", 2, 20), bars("bottom", 2, 20, **short)])
     use = uses(deck)["bottom steel at supports"]
@@ -49,19 +49,12 @@ def test_bottom_steel_that_reaches_the_supports(uses, short, position):
 def test_shear_and_links(uses):
     found, links = uses(reinforced()), hand.area(2, 8)
     flattest = math.degrees(math.atan(1 / 2.5))
-    expect(
-        found["shear"],
-        120,
-        peer.VRds(links, 200, 405, flattest, 500) / 1e3,
-        "kN",
-        "6.2",
-        position=3,
-    )
+    expect(found["shear"], 120, peer.VRds(links, 200, 405, flattest, 500) / 1e3, "kN", "6.2")
     crushing = peer.VRdmax(300, 405, 30, 45, 0, 150_000, 20) / 1e3
-    expect(found["crushing of the web"], 120, crushing, "kN", "6.2.3(3)", position=3)
+    expect(found["crushing of the web"], 120, crushing, "kN", "6.2.3(3)")
     least = 0.08 * 30**0.5 / 500 * 300e3
-    expect(found["minimum links"], links / 0.2, least, "mm2/m", "9.2.2(5)", True, position=3)
-    expect(found["spacing of links"], 200, 0.75 * 450, "mm", position=3)
+    expect(found["minimum links"], links / 0.2, least, "mm2/m", "9.2.2(5)", True)
+    expect(found["spacing of links"], 200, 0.75 * 450, "mm")
     expect(found["spacing of link legs"], 300 - 2 * 36, 0.75 * 450, "mm", "9.2.2(8)")
     three_legs = reinforced(links={"diameter": 8, "spacing": 200, "legs": 3})
     expect(uses(three_legs)["spacing of link legs"], 114, 0.75 * 450, "mm")
@@ -85,22 +78,29 @@ def test_shear_without_links_rests_on_the_face_in_tension(uses):
 def test_room_for_the_bars(uses):
     # Clear gaps are the greater of the bar, and the aggregate of 20 mm plus 5.
     mixed = [bars("bottom", 2, 32), bars("bottom", 2, 20)]
-    expect(uses(reinforced())["room for the bars"], 80 + 3 * 25, 220, "mm", "8.2", **MIDSPAN)
+    expect(uses(reinforced())["room for the bars"], 80 + 3 * 25, 220, "mm", "8.2", face="bottom")
     expect(uses(reinforced(mixed))["room for the bars"], 104 + 3 * 32, 300 - 2 * 34, "mm")
     stack = reinforced(top=[bars("top", 2, 20, layer=5)], depth=400)
-    expect(uses(stack)["room for the bars"], 50 + 4 * 45 + 10, 200, "mm", face="top", position=3)
+    expect(uses(stack)["room for the bars"], 50 + 4 * 45 + 10, 200, "mm", face="top")
     thick = reinforced(links={"diameter": 12, "spacing": 200})
     thick["sections"]["beam"] = {"width": 300, "depth": 500, "cover": 30, "link": 10}
-    expect(uses(thick)["room for the bars"], 12, 10, "mm", position=3)
+    expect(uses(thick)["room for the bars"], 12, 10, "mm")
 
 
 @pytest.mark.parametrize(("face", "bond", "sign"), [("bottom", 1, 1), ("top", 0.7, -1)])
-def test_a_bar_works_beyond_its_anchorage_and_the_shift(uses, face, bond, sign):
-    half = {face: [bars(face, 2, 20), bars(face, 2, 20, to=6)]}
-    at = 6 - hand.ANCHORAGE * 0.02 / bond - 0.9 * 0.48 * 2.5 / 2
-    resistance = hand.ultimate(300, 500, [(STEEL / 2, 450), (STEEL, 50)])[0]
-    use = uses(reinforced(**half, udl=sign * 30))["moment resistance"]
-    expect(use, 15 * at * (6 - at), resistance, "kNm", position=at, face=face)
+@pytest.mark.parametrize("spacing", [200, 75])
+def test_a_bars_force_builds_up_a_shift_from_its_end(check, face, bond, sign, spacing):
+    half = {face: [bars(face, 2, 20), bars(face, 2, 20, to=5)]}
+    found = check(reinforced(**half, udl=sign * 30, links={"diameter": 8, "spacing": spacing}))
+    cot_theta = max(90e3 / (hand.area(2, 8) / spacing * 405 * hand.FYD), 1)
+    shift, anchorage = 0.405 * cot_theta / 2, hand.ANCHORAGE * 0.02 / bond
+    anchorage *= 1 - 0.15 * (140 / 3 / 2 - 20) / 20  # alpha 2, for half of the clear gap
+    segments, resistance = found.elastic.segments, found.resistance[..., int(face == "top")]
+    for share in (0, 1):
+        at = segments.start.searchsorted(5 - shift - share * anchorage - 1e-3)
+        expected = hand.ultimate(300, 500, [(STEEL * (1 + share) / 2, 450), (STEEL, 50)])[0]
+        assert segments.start[at] == pytest.approx(5 - shift - share * anchorage, abs=1e-3)
+        assert resistance[0, at] == pytest.approx(expected, rel=1e-3)
 
 
 def test_redistribution_and_the_rotation_that_it_takes(uses):
@@ -153,7 +153,7 @@ def test_the_collapse_and_first_yield_of_two_spans(check):
     assert found.collapse_factor == pytest.approx({"uls": collapse}, rel=1e-4)
     assert found.shakedown_factor == pytest.approx(collapse, rel=1e-4)
     assert found.elastic_factor == pytest.approx(HOGGING / 202.5, rel=1e-4)
-    assert list(found.resistance[0]) == pytest.approx([sagging, HOGGING], rel=1e-4)
+    assert list(found.resistance[0, 0]) == pytest.approx([sagging, HOGGING], rel=1e-4)
     assert {hinge.member for hinge in found.mechanisms["uls"].hinges} <= {
         "B1",
         "B2",
@@ -273,8 +273,8 @@ def test_steel_given_as_areas_is_checked_and_its_detailing_is_not(check):
 
 def test_deep_beams(check):
     # 5.3.1(3): the span of a beam is at least three depths.
-    assert check(reinforced(spans=(1.4,), udl=200)).not_checked[0].startswith("B1 as a deep beam")
-    assert check(reinforced(spans=(1.5,), udl=200)).not_checked[0].startswith("Fire")
+    assert check(reinforced(spans=(1.4,), udl=200)).not_checked[1].startswith("B1 as a deep beam")
+    assert check(reinforced(spans=(1.5,), udl=200)).not_checked[1].startswith("Fire")
     assert check(reinforced(spans=(0.9,), udl=100)).passed
     bracket = reinforced(spans=(0.4,), udl=400)
     bracket["beam"] |= {"left": "fixed", "right": "free"}
@@ -287,7 +287,7 @@ def test_each_span_is_judged_in_its_own_worst_combination(uses):
     deck = chain([(0, 0), (6, 0), (12, 0)], "ABC", bars={"all": [bars("both", 4, 20)]}, loads=loads)
     deck["combinations"] = {name: {name: 1} for name in loads}
     deck["members"]["AB"]["release"] = "end"
-    resistance = hand.ultimate(300, 500, LAYERS)[0]
+    resistance = hand.ultimate(300, 500, LAYERS[:1])[0]  # no links hold the top bars
     for member, name, moment in (("AB", "left", 180), ("BC", "right", 18)):
         found = uses(deck, member)
         expect(found["moment resistance"], moment, resistance, "kNm", combination=name)
@@ -325,4 +325,4 @@ def test_a_face_without_steel_has_no_resistance_and_no_stress(uses):
     deck["sections"]["beam"]["steel"] = {"top": 1200, "bottom": 0}
     found = uses(deck)
     assert found["moment resistance"].limit == 0 and found["minimum steel"].value == 0
-    assert found["service stress in the steel"].face == "top"
+    assert "service stress in the steel" not in found

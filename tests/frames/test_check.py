@@ -36,4 +36,4 @@ def test_halving_the_bars_at_a_critical_section_fails_there(
 
 def test_bars_without_ends_do_not_add_up_over_a_support(load):
     found = rcopt.check(load(reinforced(spans=(6, 6)))).check
-    assert found.passed and len(set(found.resistance[:, 1].round(6))) == 1
+    assert found.passed and len(set(found.resistance[..., 1].round(6).ravel())) == 1

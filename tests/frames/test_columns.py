@@ -7,7 +7,6 @@ import pytest
 from scipy.optimize import brentq
 from structuralcodes.codes import ec2_2004 as peer
 
-import rcopt
 from rcopt.frames.structure.frame import ConcreteFrame
 from tests.frames import by_hand as hand
 from tests.frames.structures import bars, case, chain, column, expect, frame
@@ -51,7 +50,7 @@ def test_a_stocky_column(uses):
     least = 0.1e6 / hand.FYD
     expect(found["minimum column steel"], STEEL, least, "mm2", "9.5.2", True, **middle)
     expect(found["maximum steel"], STEEL, 0.04 * 90_000, "mm2", **middle)
-    expect(found["number of bars in a face"], 3, 2, "", "9.5.2(4)", True, position=0)
+    expect(found["number of bars in a face"], 3, 2, "", "8.5(1), 9.5.2(4)", True)
     expect(found["size of column bars"], 20, 8, "mm", "9.5.2(1)", True)
     expect(found["size of links"], 8, 6, "mm", "9.5.3(1)", True)
     expect(found["spacing of links"], 150, 0.6 * 0.75 * 400, "mm")
@@ -223,22 +222,11 @@ def test_a_tie(check):
     assert min(found.collapse_factor.values()) == pytest.approx(1.437, rel=1e-3)
 
 
-def test_column_bars_are_anchored_or_lapped(uses):
-    anchorage = hand.ANCHORAGE * 0.02
+def test_a_starter_counts_as_far_as_it_is_anchored(uses):
     deck = column(3, 100)
-    deck["bars"]["C"] = [bars("both", 3, 20, **{"from": -0.5, "to": 4})]
-    expect(uses(deck)["lap of column bars"], 0.5, anchorage, "m", "8.4, 8.7", True, position=0)
-    deck = frame([{"member": "beams", "udl": 10}], storeys=(3, 3), base="fixed")
-    reach = {"C1": (-1, 3.5), "C3": (-0.4, 4), "C2": (-1, 4), "C4": (-1, 4)}
-    deck["bars"] = {"beams": deck["bars"]["beams"]} | {
-        name: [bars("both", 3, 20, **{"from": start, "to": end})]
-        for name, (start, end) in reach.items()
-    }
-    for member, position in (("C1", 3), ("C3", 0)):
-        use = uses(deck, member)["lap of column bars"]
-        assert (use.value, use.limit, use.position) == pytest.approx(
-            (0.9, 1.5 * anchorage, position)
-        )
+    deck["bars"]["C"] = [bars("both", 3, 20, **{"from": -0.5, "to": 2.95})]
+    working = STEEL * 0.5 / (hand.ANCHORAGE * 0.02)
+    expect(uses(deck)["lap of column bars"], working, 180, "mm2", "8.4, 8.7", True)
 
 
 def test_effective_lengths_in_a_frame(load):
@@ -313,11 +301,10 @@ def test_a_tie_of_two_members_is_still_a_tie(uses):
     assert found["minimum steel in a tie"].limit == pytest.approx(least)
 
 
-def test_column_bars_that_stop_short_get_a_warning(load):
-    deck = column(3, 100)
-    assert not any("not counted" in each for each in rcopt.check(load(deck)).warnings)
+def test_column_bars_that_stop_short_add_nothing_to_its_weakest_section(uses):
+    deck = column(3, 100, moment=30)
     deck["bars"]["C"].append(bars("top", 2, 12, to=2))
-    assert "are not counted, in C" in rcopt.check(load(deck)).warnings[-1]
+    assert uses(deck)[BENDING].limit == pytest.approx(resistance(100), rel=1e-4)
 
 
 def test_a_load_along_a_column_gives_it_two_axial_forces(uses):
@@ -368,10 +355,9 @@ def test_a_column_that_sways_has_its_lean_for_its_imperfection(check):
     assert rules[OTHER_AXIS].value == pytest.approx(across)
 
 
-def test_the_other_axis_counts_the_bars_that_run_the_whole_length_where_they_lie(uses):
+def test_the_other_axis_counts_the_bars_where_they_lie(uses):
     deck = column(1, 1000)
     deck["bars"]["C"] = [bars("both", 2, 20), bars("both", 1, 20), bars("both", 1, 20, layer=2)]
-    deck["bars"]["C"] += [bars("both", 2, 20, to=0.5), bars("both", 2, 20, **{"from": 0.5})]
     layers = [(STEEL / 3, 50), (2 * STEEL / 3, 150), (STEEL / 3, 250)]
     assert uses(deck)[OTHER_AXIS].limit == pytest.approx(resistance(1000, layers), rel=0.005)
 
@@ -395,15 +381,15 @@ def test_a_flanged_column_has_its_flange_on_one_side_only(check):
     assert check(deck).collapse_factor["all"] == pytest.approx(resistance(0) / 50, rel=0.005)
 
 
-@pytest.mark.parametrize(("up", "down"), [(0.6, 0.1), (0.0, 0.0)])
-def test_a_short_lap_counts_only_as_an_anchorage(uses, up, down):
+@pytest.mark.parametrize(("lap", "share"), [(0.6, 0.6 / 1.5), (1.1, 1), (0.2, 0)])
+def test_a_short_lap_is_worth_its_share_and_one_under_the_least_is_worth_nothing(uses, lap, share):
     deck = frame([{"member": "beams", "udl": 10}], storeys=(3, 3), base="fixed")
-    reach = {"C1": (-1, 3 + up), "C3": (-down, 4), "C2": (-1, 4), "C4": (-1, 4)}
+    reach = {"C1": (-1, 4 + lap), "C3": (1, 3.2), "C2": (-1, 4), "C4": (-1, 3.2)}
     deck["bars"] = {"beams": deck["bars"]["beams"]} | {
         name: [bars("both", 3, 20, **{"from": a, "to": b})] for name, (a, b) in reach.items()
     }
-    use = uses(deck, "C1")["lap of column bars"]
-    assert (use.value, use.limit) == pytest.approx((up, hand.ANCHORAGE * 0.02))
+    worth = 1 if share == 1 else share / (hand.ANCHORAGE * 0.02)
+    assert uses(deck, "C3")["lap of column bars"].value == pytest.approx(STEEL * worth, abs=1)
 
 
 def test_a_hinge_gives_a_column_no_restraint(check):

@@ -85,7 +85,8 @@ def test_top_bars_cross_the_support_between_two_sections(load, change):
     origins = {"B1": 0, "B2": 6}
     for bar in (each for each in bars if each["face"] == "top"):
         start, end = (origins[bar["member"]] + bar[key] for key in ("from", "to"))
-        assert sum(bar["bends"]) == pytest.approx(max(-start, 0) + max(end - 12, 0), abs=0.01)
+        assert not 5.5 < start < 6.5 and not 5.5 < end < 6.5
+        assert not any(4 < x < 8 for x, _ in bar["path"][1:-1])
 
 
 def test_a_deep_beam_is_refused_and_a_short_one_is_named(load):

@@ -3,13 +3,25 @@
 import pytest
 
 from rcopt.codes.rules import Rule
-from tests.frames.structures import bars, beam, column, pulled, reinforced
+from tests.frames.structures import bars, beam, column, frame, pulled, reinforced
 
 
 def with_bars(deck, *entries):
     return deck | {"bars": {"C": list(entries)}}
 
 
+def lapped(count, size):
+    return [bars("bottom", count, size, to=2.2), bars("bottom", count, size, **{"from": 1})]
+
+
+KNEE = frame([{"member": "beams", "udl": 40}])
+KNEE["bars"]["columns"] = [bars("both", 3, 20, to=3.85)]
+SLIPPING = reinforced(top=[bars("top", 3, 20, **{"from": -0.3, "to": 5.9})], udl=35)
+SLIPPING["beam"]["left"] = "fixed"
+WIDE_SUPPORT = reinforced(top=[bars("top", 2, 12)])
+WIDE_SUPPORT["beam"] |= {"left": "fixed", "right": "fixed", "support_width": 1000}
+FLANGED = reinforced(top=[bars("top", 2, 16)], spans=(6, 6), udl=10)
+FLANGED["sections"]["beam"] |= {"flange_width": 2000, "flange_depth": 200}
 WIDE = reinforced(udl=10)
 WIDE["sections"]["beam"]["width"] = 600
 HINGED = {"top": [bars("top", 3, 20)], "spans": (6, 6), "udl": 45}
@@ -47,7 +59,26 @@ BREAKING = {
     Rule.LEG_SPACING: WIDE,
     Rule.LINK_SIZE: column(2, 100) | {"links": {"C": {"diameter": 5, "spacing": 150}}},
     Rule.FIT: reinforced([bars("bottom", 8, 20)]),
-    Rule.COLUMN_LAP: with_bars(column(2, 100), bars("both", 3, 20, **{"from": -0.3, "to": 3})),
+    Rule.COLUMN_LAP: with_bars(
+        column(3, 100), bars("both", 3, 20, to=1.6), bars("both", 3, 20, **{"from": 1.5})
+    ),
+    Rule.ANCHORAGE: KNEE,
+    Rule.HINGE_ANCHORAGE: SLIPPING,
+    Rule.COVER: reinforced([bars("bottom", 4, 20, to=6.9)]),
+    Rule.BOND_COVER: reinforced([bars("bottom", 2, 32)]),
+    Rule.MANDREL: reinforced([bars("bottom", 4, 20, to=6.1, end_bend={"leg": 300, "mandrel": 80})]),
+    Rule.LAPPED_SHARE: reinforced([*lapped(3, 20), bars("bottom", 2, 12, layer=2)]),
+    Rule.LAP_LINKS: reinforced(lapped(3, 20)),
+    Rule.LARGE_BARS: reinforced(lapped(2, 40)),
+    Rule.LARGE_BAR_LINKS: reinforced(
+        [bars("bottom", 2, 20), bars("bottom", 1, 40, to=5)], links={"diameter": 8, "spacing": 250}
+    ),
+    Rule.END_FIXITY: reinforced(top=[bars("top", 2, 8)]),
+    Rule.FACE_MOMENT: WIDE_SUPPORT,
+    Rule.HELD_BARS: reinforced([bars("bottom", 4, 32)], [bars("top", 6, 12)], udl=100),
+    Rule.TIES: column(2, 100, count=5, width=600),
+    Rule.SKIN_STEEL: reinforced(depth=1100),
+    Rule.FLANGE_STEEL: FLANGED,
 }
 
 

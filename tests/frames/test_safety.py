@@ -4,9 +4,12 @@ import pytest
 import yaml
 
 import rcopt
+from rcopt.frames.check.verdict import verdict
+from rcopt.frames.design.methods import CodeDesigns
+from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.subjects import saved_deck
 from tests.frames import by_hand as hand
-from tests.frames.structures import INPUTS, case, column
+from tests.frames.structures import INPUTS, LIGHTEST, case, column
 
 
 @pytest.fixture
@@ -47,16 +50,18 @@ def test_a_column_that_sways_gives_its_moment_to_the_beam(design):
         each.member: each.value for each in found.utilisations if "moment resistance" in each.rule
     }
     knees = abs(found.elastic.basic.reshape(len(found.states), -1, 3)[:, 0, 1:]).max()
-    assert max(moments["C1"], moments["C2"]) == pytest.approx(knees) and knees > 1.2 * 123.1
+    assert max(moments["C1"], moments["C2"]) == pytest.approx(knees)
+    assert found.sway.counted and knees > 1.1 * 123.1  # the first-order moment, and 5.8.2(6)
 
 
-def test_a_frame_that_sways_may_still_be_redistributed(design):
-    deck = yaml.safe_load((INPUTS / "office.yaml").read_text("utf-8"))
+def test_a_frame_that_sways_may_still_be_redistributed(load):
+    deck = yaml.safe_load((INPUTS / "office.yaml").read_text("utf-8")) | LIGHTEST
     deck["frame"]["storeys"] = [5]
     deck["sections"]["column"] |= {"width": 350, "depth": 350}
-    found = design(deck).designs[0]
-    assert found.check.sway.counted and found.mass_economy_percent > 1
-    assert any(state.hinges for state in found.check.states.values())
+    model = load(deck)
+    found = verdict(CodeDesigns(ConcreteFrame(model, model.strength)).attempt("limit").inspection)
+    assert found.passed and found.sway.counted
+    assert any(state.hinges for state in found.states.values())
 
 
 @pytest.mark.parametrize(
@@ -85,7 +90,7 @@ def test_a_tie_needs_the_same_steel_hanging_or_lying(design):
         "loads": {"dead": [{"node": "B", "right": 400}]},
     }
     results = [design(each) for each in (hanging, lying)]
-    steel, other = (area_in(each, "H", "top", 1) for each in results)
+    steel, other = (area_in(each, "H", "top", 2.5) for each in results)
     size = results[0].designs[0].check.bars[0].diameter
     assert steel == other
     assert hand.crack_width(300, 300, 260 - size / 2, steel, 200e3 / steel, 0, size, k2=1) <= 0.3
@@ -96,7 +101,7 @@ def test_a_tie_needs_the_same_steel_hanging_or_lying(design):
 )
 def test_the_top_steel_serves_a_combination_with_less_load(design, name, position, moment):
     found = design(case(name)).designs[0].check
-    assert found.resistance[found.elastic.segments.at(0, position).segment, 1] > moment
+    assert found.resistance[:, found.elastic.segments.at(0, position).segment, 1].max() > moment
 
 
 def test_beams_on_stiff_girders_have_three_spans(design):

@@ -8,6 +8,7 @@ from rcopt.frames.check.inspection import Inspection
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.provision import Provision
 from tests.frames import by_hand as hand
 from tests.frames.structures import bars, case, column, expect, frame, pulled, reinforced
 
@@ -245,7 +246,9 @@ def test_a_design_looks_for_a_failure_in_the_likeliest_combinations_first(load):
     factors = {f"light {n}": {"all": 0.01 * n} for n in range(1, 13)} | {"heavy": {"all": 2.2}}
     model = load(cantilever(400) | {"combinations": factors})
     frame = ConcreteFrame(model, model.strength)
-    analysis = Inspection(Columns(frame), model.strength.bars, "limit", []).second_order
+    analysis = Inspection(
+        Columns(frame), Provision(frame, model.strength.bars), (), "limit"
+    ).second_order
     found = Utilisations(frame)
     analysis.look_for_failure(found, {name: each["all"] for name, each in factors.items()})
     assert {each.combination for each in found.broken} == {"heavy"}

@@ -8,6 +8,7 @@ import rcopt
 from rcopt.frames.check.inspection import Inspection
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.provision import Provision
 from tests.frames import by_hand as hand
 from tests.frames.structures import bars, column, expect, frame, pulled, reinforced
 
@@ -18,13 +19,13 @@ def test_the_verdict_on_a_column(check):
     found = check(column(1, 0, moment=50))
     resistance = hand.ultimate(300, 300, [(FACE, 250), (FACE, 50)])[0]
     assert found.collapse_factor["all"] == pytest.approx(resistance / 50, rel=0.005)
-    assert list(found.columns) == ["C"] and math.isnan(found.resistance[0, 0])
-    assert found.code == "EN 1992-1-1:2004" and found.axis_distances.tolist() == [50, 50]
-    assert [line.members for line in found.lines] == [(0,)]
+    assert list(found.columns) == ["C"] and math.isnan(found.resistance[0, 0, 0])
+    assert found.code == "EN 1992-1-1:2004"
+    assert [path.height for path in found.provision.paths] == [-100, 100]
     assert [each.spacing for each in found.links] == [150]
     assert [each.member for each in found.column_lengths] == ["C"] and len(found.bars) == 2
     assert found.sway.amplification == {"all": 1} and not found.sway.by_fibres
-    main = [line.mass_kg / line.length for line in found.schedule.lines if not line.legs]
+    main = [line.mass_kg for line in found.schedule.lines if not line.spacing]
     assert main == pytest.approx([FACE * 7850e-6] * 2)
     rules = found.governing("rule")
     assert {"service stress in the steel", "lap of column bars"} <= set(rules)
@@ -73,7 +74,7 @@ def test_the_worst_breach_in_each_third_of_a_member_is_listed(check):
         {"diameter": 8, "spacing": 300, "from": start, "to": start + 1} for start in range(6)
     ]
     failures = [each for each in check(deck).failures if each.rule == "shear, 6.2"]
-    assert [each.place for each in failures] == ["B1 at 0.50 m", "B1 at 5.50 m"]
+    assert [float(each.place.split()[2]) // 1 for each in failures] == [0, 5]
     assert [each.value for each in failures] == pytest.approx([300, 300])
 
 
@@ -84,9 +85,9 @@ def test_a_rule_with_no_resistance_at_all_has_a_finite_utilisation(uses):
 
 def test_a_column_that_is_loaded_across_is_named_as_not_checked(check):
     deck = column(3, 100)
-    assert check(deck).not_checked[0].startswith("Fire")
+    assert not any("The deflection of C" in each for each in check(deck).not_checked)
     deck["loads"]["all"].append({"member": "C", "udl": 2, "direction": "right"})
-    assert check(deck).not_checked[0].startswith("The deflection of C, which is designed as a")
+    assert check(deck).not_checked[1].startswith("The deflection of C, which is designed as a")
 
 
 def test_a_check_warns_of_uplift(load):
@@ -118,10 +119,10 @@ def test_nothing_of_an_earlier_inspection_is_kept_for_other_bars(load):
         deck = frame([{"member": "beams", "udl": 30}, {"floor": 1, "down": 900, "right": 10}])
         deck["bars"] = {"columns": [bars("both", *columns)], "beams": [bars("both", *beams)]}
         model = load(deck)
-        found = Inspection(
-            Columns(ConcreteFrame(model, model.strength)), model.strength.bars, "limit", [], earlier
-        )
-        utilisations = found.utilisations(model.strength.links)
+        structure, given = ConcreteFrame(model, model.strength), model.strength
+        steel = Provision(structure, given.bars)
+        found = Inspection(Columns(structure), steel, given.links, "limit", earlier)
+        utilisations = found.utilisations()
         found.second_order.check(utilisations)
         return found, {each.rule for each in utilisations.broken}
 

@@ -12,6 +12,7 @@ from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.nonlinear.design.limits import DEFLECTION
 from rcopt.nonlinear.design.method import design_frame, optimise
 from rcopt.nonlinear.design.trials import NonlinearTrial
+from tests.frames import by_hand as hand
 from tests.nonlinear.frames import INPUTS, member_deck, random_frame, simple_beam
 
 BOTTOM = {"bottom": {"layers": {"member": "m", "face": "bottom"}}}
@@ -113,10 +114,15 @@ def test_a_saved_design_passes_its_check_and_less_steel_does_not(cli, deck, tmp_
 
 
 def test_a_code_design_gets_a_second_opinion(cli, deck, tmp_path):
-    """Determinate, so both checks must find the same collapse factor in the same bars."""
+    """Determinate, so both checks are held to the resistance at midspan."""
     beam, saved = simple_beam(40) | {"method": "limit"}, tmp_path / "saved.yaml"
+    beam["materials"] = {"concrete": 30, "steel": 500}
     del beam["sections"]["s"]["steel"]
     assert cli("design", deck(beam), "--save-deck", saved).status == 0
     linear, second = (rcopt.check(rcopt.load(saved), method=m) for m in ("limit", "nonlinear"))
     assert second.passed
-    assert second.collapse_factor["u"] == pytest.approx(linear.collapse_factor["u"], rel=0.004)
+    rows = [each for each in linear.check.bars if each.start < 3 < each.end]
+    layers = [(hand.area(b.count, b.diameter), 450 if b.face == "bottom" else 50) for b in rows]
+    factor = hand.ultimate(300, 500, layers)[0] / (40 * 6**2 / 8)
+    assert second.collapse_factor["u"] == pytest.approx(factor, rel=0.004)
+    assert linear.collapse_factor["u"] <= factor

@@ -30,8 +30,10 @@ def each_of(paths):
 def test_a_saved_deck_runs_and_its_json_keeps_every_key(cli, path, command):
     (record,) = cli(command, path, "--json").records
     found, stored = key_paths(record), SAVED[path]
-    # An empty list may have gained entries.
-    lost = [old for old in stored[command] if not any(new.startswith(old) for new in found)]
+    # An empty list may have gained entries, and a design with other bars may need no hinges.
+    unhinged = tuple(each for each in found if each.endswith(".hinges") and command == "design")
+    kept = [old for old in stored[command] if not old.startswith(unhinged)]
+    lost = [old for old in kept if not any(new.startswith(old) for new in found)]
     assert record["status"] != "error" and not lost
     if command == "analyse":
         assert set(stored.get("combinations", ())) <= set(record.get("combinations", ()))

@@ -28,10 +28,11 @@ def test_every_scheduled_bar_is_drawn_at_its_length(out, content):
     model = drawing.modelspace()
     assert drawing.header["$INSUNITS"] == 4  # mm
 
-    # Once in the elevation, and once beside it. A cut length is rounded up to 10 mm.
-    bars = [each for each in design["bars"] if each["face"] != "links"]
-    drawn = sorted(map(length, model.query('LINE LWPOLYLINE[layer ? "BARS.*"]')))
-    assert drawn == pytest.approx(sorted(2 * [1e3 * each["length"] for each in bars]), abs=11)
+    # A cut length is rounded up to 25 mm, and takes nothing off for a bend that is not square.
+    bars = [each for each in design["bars"] if each["face"] in ("top", "bottom")]
+    drawn = [length(each) for each in model.query('LINE LWPOLYLINE[layer ? "BARS.*"]')]
+    for cut, size in ((1e3 * each["length"], each["diameter_mm"]) for each in bars):
+        assert sum(cut - 25 - 2 * size < each < cut + 5 for each in drawn) >= 2, cut
     links = sum(len(each.block()) for each in model.query('INSERT[layer == "LINKS"]'))
     assert links == sum(each["count"] for each in design["bars"] if each["face"] == "links")
 
@@ -71,8 +72,10 @@ def test_a_cantilever_drawn_backward_has_its_steel_on_top_at_its_root(out):
     }
     model = out("design", content).drawing.modelspace()
     tops = [corners(each) for each in model.query('LINE LWPOLYLINE[layer == "BARS-TOP"]')]
-    assert all(min(x for x, _ in bar) == 0 for bar in tops)
-    assert any(max(x for x, _ in bar) < 2900 for bar in tops)
+    root = min(x for bar in tops for x, _ in bar)
+    assert all(min(x for x, _ in bar) < root + 300 for bar in tops)
+    reaches = [max(x for x, _ in bar) for bar in tops]
+    assert min(reaches) < max(reaches) - 300
 
 
 def test_a_slabs_bars_cover_their_zone_at_their_spacing(out):

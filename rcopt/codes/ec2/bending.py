@@ -7,6 +7,10 @@ from rcopt.codes.ec2.materials import eps_cu2, fctm
 from rcopt.codes.ec2.national import NationalParameters
 
 DEEP_BEAM = 3.0  # 5.3.1(3): the least span of a beam, over its depth
+LEAST_FACE_MOMENT = 0.65  # 5.3.2.2(3), Note: of the fixed-end moment
+# 5.3.2.2(4), Eq. 5.9: F t / 8 is what the moment loses within this share of t from the centre.
+ROUNDED_PEAK = 0.25
+HELD_BAR_SPACING = 15.0  # 9.2.1.2(3), in diameters
 
 
 def min_tension_ratio(fck: float, fyk: float, national: NationalParameters) -> float:
@@ -51,6 +55,6 @@ def spans_allow_redistribution(one: float, next_to_it: float) -> bool:
     return 0.5 - 1e-9 <= one / next_to_it <= 2 + 1e-9
 
 
-def shift(lever_arm: Values, cot_theta: float) -> Values:
+def shift(lever_arm: Values, cot_theta: Values) -> Values:
     """9.2.1.3(2), Eq. 9.2, for vertical links: how far the moment diagram is moved, in mm."""
     return lever_arm * cot_theta / 2

@@ -5,6 +5,7 @@ import numpy as np
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes.ec2 import bending, bond, columns, service, shear, slabs
 from rcopt.codes.ec2.citations import CLAUSES, NOT_CHECKED
+from rcopt.codes.ec2.detailing import Eurocode2Detailing
 from rcopt.codes.ec2.materials import design_laws, ecm, fctm, range_warnings
 from rcopt.codes.ec2.national import RECOMMENDED, national_parameters
 from rcopt.codes.inputs import (
@@ -17,6 +18,7 @@ from rcopt.codes.inputs import (
     Symbols,
     Web,
 )
+from rcopt.codes.protocol import DetailingRules
 from rcopt.codes.rules import Rule, SlabRule, Topic
 from rcopt.model.materials import Materials
 from rcopt.sections.cracked import CrackedState
@@ -55,7 +57,7 @@ class Eurocode2:
         self.sway_modulus = self.concrete_modulus / national.gamma_ce / (1 + self.effective_creep)
         self.least_column_bar = columns.LEAST_BAR
         self.deep_beam_ratio = bending.DEEP_BEAM
-        self.link_hook = bond.LINK_HOOK
+        self.detailing: DetailingRules = Eurocode2Detailing(materials)
         self.negligible_sway = columns.NEGLIGIBLE_SECOND_ORDER
 
     def clause(self, rule: Rule | SlabRule | Topic) -> str:
@@ -78,9 +80,14 @@ class Eurocode2:
     def allows_redistribution(self, span: float, next_span: float) -> bool:
         return bending.spans_allow_redistribution(span, next_span)
 
-    def shift(self, depth: Values) -> Values:
-        """For the flattest strut, and a d that no cover leaves room to pass."""
-        return bending.shift(_LEVER_ARM * (depth - 20), self._national.cot_theta_max)
+    def shift(self, d: Floats, force: Values, link_area: Values) -> Floats:
+        by_struts = bending.shift(_LEVER_ARM * d, self._cot_theta(d, force, link_area))
+        return np.maximum(by_struts, d * (np.asarray(link_area) <= 0))  # 9.2.1.3(2)
+
+    def _cot_theta(self, d: Floats, force: Values, link_area: Values) -> Floats:
+        """Of the steepest strut at which the links carry the force: Eq. 6.8."""
+        at_45_degrees = shear.vrd_s(link_area, _LEVER_ARM * d, self.laws.steel_strength, 1.0)
+        return np.clip(force / np.maximum(at_45_degrees, 1e-9), 1.0, self._national.cot_theta_max)
 
     def inclination(self, height_m: float, count: int) -> float:
         return columns.inclination(self._national.imperfection, height_m, count)
@@ -90,9 +97,6 @@ class Eurocode2:
 
     def spread_effective_depth(self, depth: Floats, radius_of_steel: Floats) -> Floats:
         return columns.spread_effective_depth(depth, radius_of_steel)
-
-    def column_end_length(self, width: Floats, depth: Floats) -> Floats:
-        return columns.end_length(width, depth)
 
     def slab_limits(self, depth: float) -> SlabLimits:
         return slabs.limits(self._fck, depth, self._national)
@@ -154,19 +158,6 @@ class Eurocode2:
         shares = my / in_plane, mz / out_of_plane
         return columns.biaxial_interaction(shares, 1e3 * bending.load / squash) * ~alone
 
-    def has_poor_bond_on_top(self, depth: float) -> bool:
-        return bond.has_poor_bond_on_top(depth)
-
-    def anchorage(self, diameter: float, poor_bond: bool) -> float:
-        return bond.anchorage(diameter, self._basic_anchorage(diameter, poor_bond))
-
-    def lap(self, diameter: float, poor_bond: bool) -> float:
-        return bond.lap(diameter, self._basic_anchorage(diameter, poor_bond))
-
-    def _basic_anchorage(self, diameter: float, poor_bond: bool) -> float:
-        bond_stress = bond.fbd(self._fck, self._national.gamma_c, diameter, poor_bond)
-        return bond.basic_anchorage(diameter, self.laws.steel_strength, bond_stress)
-
     def clear_spacing(self, diameter: Values) -> Floats:
         return bond.clear_spacing(diameter, self._materials.concrete.aggregate)
 
@@ -200,12 +191,14 @@ class Eurocode2:
         by_links = shear.vrd_s(link_area, _LEVER_ARM * web.d, fyd, cot_theta)
         return np.maximum(np.minimum(by_links, self.crushing_shear(web)), self._without_links(web))
 
-    def crushing_shear(self, web: Web) -> Floats:
-        fcd = self.laws.concrete_strength
-        return np.asarray(shear.vrd_max(web.width, _LEVER_ARM * web.d, self._fck, fcd, 1.0))
+    def crushing_shear(self, web: Web, force: Values = 0.0, link_area: Values = 0.0) -> Floats:
+        fcd, cot_theta = self.laws.concrete_strength, self._cot_theta(web.d, force, link_area)
+        # Where the concrete alone carries the force, no truss forms.
+        cot_theta = np.where(force > self._without_links(web), cot_theta, 1.0)
+        return np.asarray(shear.vrd_max(web.width, _LEVER_ARM * web.d, self._fck, fcd, cot_theta))
 
-    def links_for(self, web: Web, force: Floats) -> Floats:
-        half_sum = np.maximum(self.crushing_shear(web) / np.maximum(force, 1e-9), 1.0)
+    def links_for(self, web: Web, force: Floats, at_support: Floats) -> Floats:
+        half_sum = np.maximum(self.crushing_shear(web) / np.maximum(at_support, 1e-9), 1.0)
         cot_theta = np.minimum(half_sum + np.sqrt(half_sum**2 - 1), self._national.cot_theta_max)
         needed = force / shear.vrd_s(1.0, _LEVER_ARM * web.d, self.laws.steel_strength, cot_theta)
         return np.where(force > self._without_links(web), needed, 0.0)
@@ -213,6 +206,9 @@ class Eurocode2:
     def min_links(self, web: Web) -> Floats:
         ratio = shear.min_link_ratio(self._fck, self._fyk, self._national.min_link_factor)
         return ratio * web.width * ~web.is_column
+
+    def column_link_spacing(self, bar: float, least_side: float) -> float:
+        return float(columns.max_column_link_spacing(bar, least_side, 0.0))
 
     def link_limits(self, web: Web) -> tuple[Floats, Floats, Floats]:
         least_side = np.minimum(web.width, web.depth)

@@ -8,6 +8,7 @@ from rcopt.arrays import Flags, Floats, Values
 
 NEGLIGIBLE_SECOND_ORDER = 0.1  # 5.8.2(6), as a share of the first-order effects
 LEAST_BAR = 8.0  # 9.5.2(1)
+RESTRAINED_REACH = 150.0  # 9.5.3(6): from any bar to one that a link holds
 LEAST_FLEXIBILITY = 0.1  # 5.8.3.2(3), Note
 
 
@@ -113,8 +114,13 @@ def end_length(width: Floats, depth: Floats) -> Floats:
     return np.maximum(width, depth)
 
 
+def has_close_links_at_laps(bar_diameter: float) -> bool:
+    """9.5.3(4)(ii). Such a lap also has at least three links."""
+    return bar_diameter > 14
+
+
 def max_column_link_spacing(bar_diameter: Values, least_side: Values, near_end: Values) -> Floats:
-    """9.5.3(3) and (4). `near_end` is 1 within the column's greater side of a beam, or else 0."""
+    """9.5.3(3) and (4). `near_end` is 1 where the links must be closer, or else 0."""
     spacing: Floats = np.minimum(np.minimum(20 * bar_diameter, least_side), 400.0) * (
         1 - 0.4 * near_end
     )

@@ -20,6 +20,7 @@ class NationalParameters:
     psi0_snow: float = 0.5
     psi2_snow: float = 0.0
     psi0_wind: float = 0.6
+    cover_deviation: float = 10.0  # 4.4.1.3(1): delta c dev, mm
     imperfection: float = 0.005  # 5.2(5): theta 0
     redistribution_k1: float = 0.44  # 5.5(4)
     redistribution_k2: float = 1.25  # before its factor for the crushing strain; k4 too
@@ -31,6 +32,8 @@ class NationalParameters:
     cot_theta_max: float = 2.5  # 6.2.3(2)
     steel_stress_ratio: float = 0.8  # 7.2(5): k3
     crack_width: float = 0.3  # Table 7.1N, mm
+    large_bar: float = 32.0  # 8.8(1), mm
+    end_fixity: float = 0.15  # 9.2.1.2(1): beta 1
     support_steel_ratio: float = 0.25  # 9.2.1.4(1)
     min_link_factor: float = 0.08  # 9.2.2(5)
     min_column_ratio: float = 0.002  # 9.5.2(2)
@@ -51,4 +54,5 @@ RANGES = {
 RANGES |= dict.fromkeys(("gamma_c", "gamma_s", "gamma_ce"), (1, 3))
 RANGES |= dict.fromkeys(("alpha_cc", "steel_stress_ratio"), (0.5, 1))
 RANGES |= dict.fromkeys(("redistribution_k5", "redistribution_k6"), (0.5, 1))
-RANGES |= {"cot_theta_max": (1, 3), "support_steel_ratio": (0, 1)}
+RANGES |= {"cot_theta_max": (1, 3), "support_steel_ratio": (0, 1), "end_fixity": (0, 1)}
+RANGES |= {"cover_deviation": (0, 30)}

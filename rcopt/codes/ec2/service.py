@@ -10,12 +10,19 @@ from rcopt.arrays import Floats, Values
 SYSTEM_FACTORS = {0: 1.0, 1: 1.3, 2: 1.5, None: 0.4}
 # 7.4.2(2) sets no limit to 310 / sigma s. This is that of the UK National Annex.
 GREATEST_STRESS_FACTOR = 1.5
+DEEP_WEB = 1000.0  # 7.3.3(3): the depth from which a beam has side bars
+SKIN_SPACING = 250.0  # Table 7.3N, at half of the greatest stress in the main bars
 
 
 def min_tie_ratio(fct: float, fyk: float, depth: Values) -> Floats:
     """7.3.2(2), Eq. 7.1, in pure tension: the least As / Ac, which does not yield as it cracks."""
     for_size = np.asarray(np.interp(depth, (300, 800), (1.0, 0.65)))
     return for_size * fct / fyk
+
+
+def skin_ratio(fct: float, fyk: float) -> float:
+    """7.3.3(3): the side bars' area over that of the web in tension, by Eq. 7.1 with k = 0.5."""
+    return 0.4 * 0.5 * fct / fyk
 
 
 def effective_tension_depth(depth: Values, d: Values, neutral_axis: Values) -> Floats:

@@ -98,6 +98,8 @@ def _frame(frame: Record) -> Layout:
     nodes = grid.nodes(_restraints((frame.get("base", "fixed"),)))
     layout = Layout([replace(node, place=frame.place) for node in nodes])
     layout.floors = [grid.node(floor, 0) for floor in range(1, storeys + 1)]
+    for node in layout.floors if frame.get("braced") else ():
+        layout.nodes[node] = replace(layout.nodes[node], held=_restraints(("x",)))
     for key, members in (("beams", grid.beams()), ("columns", grid.columns())):
         sections = _one_each(frame, key, storeys, "storey")
         for index, (name, start, end) in enumerate(members):

@@ -64,13 +64,36 @@ _LOAD = KeyBlock(
 )
 
 _FACE = Choice(("top", "bottom", "both"), {"left": "top", "right": "bottom"})
+_LEG = Number(units.SIZE, least=20, most=10_000)
+_BEND = Either(
+    value=_LEG,
+    block=KeyBlock(
+        {"leg": _LEG},
+        {"angle": Number(units.ANGLE, least=-90, most=90), "hook": _LEG, "mandrel": _LEG},
+    ),
+)
 _BARS = KeyBlock(
-    {"face": _FACE, "count": Integer(1, 200), "diameter": BAR_DIAMETER},
-    {**_STRETCH, "layer": Integer(1, 5)},
+    {
+        "face": Choice((*_FACE.options, "side"), _FACE.synonyms),
+        "count": Integer(1, 200),
+        "diameter": BAR_DIAMETER,
+    },
+    {**_STRETCH, "layer": Integer(1, 5), "level": _LEG, "start_bend": _BEND, "end_bend": _BEND},
 )
 _LINKS = KeyBlock(
     {"diameter": BAR_DIAMETER, "spacing": Number(units.SIZE, least=20, most=2000)},
-    {**_STRETCH, "legs": Integer(2, 50)},
+    {**_STRETCH, "legs": Integer(2, 50), "side_ties": Integer(0, 50)},
+)
+_SUPPORT_WIDTH = Number(units.SIZE, least=50, most=10_000)
+_CHARGE = Number(least=0, most=1000)
+_DETAILING = KeyBlock(
+    optional={
+        "style": Choice(("practical", "lightest")),
+        "max_layers": Integer(1, 5),
+        "min_bar": BAR_DIAMETER,
+        "stock_length": Number(units.LENGTH, least=5, most=30),
+        **dict.fromkeys(("mark_charge", "bar_charge", "layer_charge"), _CHARGE),
+    }
 )
 _PRICE = Number(positive=True, most=1e6)
 _CREEP = Number(least=0, most=10)
@@ -119,6 +142,8 @@ CONCRETE_KEYS: dict[str, KeyRule] = {
     ),
     "service": KeyBlock(optional={"characteristic": COMBINATIONS, "quasi_permanent": COMBINATIONS}),
     "zones": Integer(1, 40),
+    "support_widths": Named(_SUPPORT_WIDTH, key=_NODE),
+    "detailing": _DETAILING,
     "rotation_capacity": ListOf(pair_of(Number(least=0, most=1)), least=2),
     "bars": Named(ListOf(_BARS, least=0, single=True)),
     "links": Named(ListOf(_LINKS, least=0, single=True)),
@@ -171,11 +196,16 @@ def _schema(resistance_unit: units.Quantity) -> KeyBlock:
             "type": Choice(("frame", "truss", "grillage")),
             "method": METHOD,
             "beam": KeyBlock(
-                {"spans": _LENGTHS, "section": _SECTIONS}, {"left": end, "right": end}
+                {"spans": _LENGTHS, "section": _SECTIONS},
+                {
+                    "left": end,
+                    "right": end,
+                    "support_width": ListOf(_SUPPORT_WIDTH, most=limits.MEMBERS + 1, single=True),
+                },
             ),
             "frame": KeyBlock(
                 {"bays": _LENGTHS, "storeys": _LENGTHS, "beams": _SECTIONS, "columns": _SECTIONS},
-                {"base": Choice(("fixed", "pinned"))},
+                {"base": Choice(("fixed", "pinned")), "braced": Flag()},
             ),
             "nodes": Named(POINT, most=2 * limits.MEMBERS),
             "members": Named(member, most=limits.MEMBERS),

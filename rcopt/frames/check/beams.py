@@ -1,22 +1,21 @@
-"""The rules for beams in bending, at the ultimate and the service limit states."""
+"""The rules for beams in bending: their strength, their least steel and their depth."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, first_greatest
+from rcopt.checks.failures import TOLERANCE
 from rcopt.codes.inputs import SpanInBending
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.resistance import NO_MOMENT, Beams, Demand
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.structure.beams import compression_planes
-from rcopt.frames.structure.provision import Provision
+from rcopt.frames.structure.least_steel import flange_minimum, inner_supports, support_moments
 from rcopt.model.lines import members_at
+from rcopt.model.reinforced import BOTTOM, TOP
 from rcopt.model.spans import Span, is_built_into_support
 from rcopt.sections.beams import BeamBending
-from rcopt.sections.cracked import CrackedState
 from rcopt.statics.forces import Forces
 
 _IN_LINE = 0.99  # the cosine of the angle between two members
@@ -24,8 +23,19 @@ _IN_LINE = 0.99  # the cosine of the angle between two members
 
 def check_bending(utilisations: Utilisations, beams: Beams, demand: Demand, noise: float) -> None:
     """Each moment against the resistance that its tension leaves, which may be below 0."""
-    left = beams.resistance - (demand.equivalent - demand.moment)
+    left = demand.resistance - (demand.equivalent - demand.moment)
     beams.record(utilisations, Rule.BENDING, demand, demand.moment, left, "kNm", noise=noise)
+
+
+def check_compression_bars(utilisations: Utilisations, beams: Beams, elastic: Demand) -> None:
+    """Where a section falls short because its compression steel does not count, say so."""
+    code = beams.frame.code
+    needed = elastic.equivalent * np.minimum(code.least_moment_ratio(beams.depth_ratio), 1.0)
+    at = ~beams.is_held & (beams.depth_ratio > code.singly_reinforced)
+    at &= (needed > (1 + TOLERANCE) * elastic.resistance) & np.isfinite(beams.link_spacing)
+    where = beams.member[at], elastic.position[at]
+    spacings = beams.link_spacing[at], beams.holding_spacing[at]
+    utilisations.add(Rule.HELD_BARS, *where, *spacings, "mm", face=1 - beams.face[at])
 
 
 def check_axial_force(utilisations: Utilisations, beams: Beams, forces: Forces) -> None:
@@ -33,86 +43,89 @@ def check_axial_force(utilisations: Utilisations, beams: Beams, forces: Forces) 
     if not len(planes):
         return
     pulled = replace(planes, per_axial=-planes.per_axial)
-    limits = np.r_[most_compression, beams.tensile_resistance[::2]]
+    strongest = np.full(len(forces.segments), np.inf)  # within a support, nothing is checked
+    strongest[beams.segment] = beams.tensile_resistance
+    limits = np.r_[most_compression, np.minimum(strongest[planes.segment], most_compression * 1e3)]
     values, positions = (planes + pulled).peaks(forces)
     at = values.argmax(axis=0), np.arange(len(limits))
     where, under = (np.tile(planes.member, 2), positions[at]), (forces.loading.names, at[0])
     utilisations.add(Rule.AXIAL, *where, values[at], limits, "kN", noise=1e-6, combinations=under)
 
 
-def check_redistribution(utilisations: Utilisations, beams: Beams, elastic: Forces) -> None:
+def check_redistribution(utilisations: Utilisations, beams: Beams, demand: Demand) -> None:
     """A section with less resistance than the elastic moment sheds the difference."""
-    frame, demand = beams.frame, beams.demand(elastic)
+    frame = beams.frame
     by_depth = np.minimum(frame.code.least_moment_ratio(beams.depth_ratio), 1.0)
     least = np.where(frame.may_redistribute()[beams.member], by_depth, 1.0)
-    sheds = demand.equivalent > np.maximum(beams.resistance, NO_MOMENT)
-    ratio = beams.resistance / np.where(sheds, demand.equivalent, 1.0)
+    sheds = demand.equivalent > np.maximum(demand.resistance, NO_MOMENT)
+    ratio = demand.resistance / np.where(sheds, demand.equivalent, 1.0)
     beams.record(utilisations, Rule.REDISTRIBUTION, demand, ratio, least, "", sheds, at_least=True)
 
 
-def check_service(
-    utilisations: Utilisations, beams: Beams, characteristic: Forces, quasi_permanent: Forces
+def check_steel_limits(
+    utilisations: Utilisations, beams: Beams, elastic: Floats, in_tension: Flags
 ) -> None:
-    frame, code, at = beams.frame, beams.frame.code, (beams.segment, beams.face)
-    has_steel = beams.area > 0  # with none, it is the minimum steel that is broken
-    bars = beams.steel.in_tension(*at)
-    in_characteristic, in_quasi_permanent = (
-        beams.demands(characteristic),
-        beams.demands(quasi_permanent),
-    )
-    is_cracked = [
-        frame.sections.is_cracked(beams.member, code.tensile_strength, each.moment, each.tension)
-        for each in in_characteristic + in_quasi_permanent
-    ]
-    cracks = has_steel & np.any(is_cracked, axis=0) & ~np.isnan(bars.diameter)
+    """`elastic` is the greatest elastic moment on each entry. A flange in tension needs more over
+    inner supports, and wherever it would crack."""
+    frame = beams.frame
 
-    def worst(
-        demands: list[Demand], measure: Callable[[CrackedState], Floats]
-    ) -> tuple[Demand, Floats]:
-        values = [measure(beams.steel.in_service(*at, d.moment, d.tension)) for d in demands]
-        return Demand.picked(demands, np.argmax(values, axis=0)), np.max(values, axis=0)
+    def add(rule: Rule, at: Flags | Ints, area: Floats, least: Floats) -> None:
+        where = beams.member[at], beams.middle[at]
+        utilisations.add(rule, *where, area, least[at], "mm2", face=beams.face[at], at_least=True)
 
-    stress = worst(in_characteristic, lambda state: state.stress)
-    beams.record(
-        utilisations, Rule.SERVICE_STRESS, *stress, code.service_stress, "N/mm2", has_steel
-    )
-    width = worst(in_quasi_permanent, partial(code.crack_width, bars))
-    beams.record(utilisations, Rule.CRACKS, *width, code.crack_limit, "mm", cracks)
-
-
-def check_least_steel(utilisations: Utilisations, beams: Beams, in_tension: Flags) -> None:
-    frame, at = beams.frame, in_tension
     least = np.asarray(frame.code.min_beam_steel(frame.sections.width[beams.member], beams.d))
-    member, position = beams.member, beams.middle
+    add(Rule.MIN_STEEL, in_tension, beams.reached[in_tension], least)
+    most = frame.code.max_steel_ratio * (frame.sections.width * frame.sections.depth)[beams.member]
+    present = beams.by_end(beams.steel.present).max(axis=0)
     utilisations.add(
-        Rule.MIN_STEEL,
-        member[at],
-        position[at],
-        beams.area[at],
-        least[at],
-        "mm2",
-        face=beams.face[at],
-        at_least=True,
+        Rule.MAX_STEEL, beams.member, beams.middle, present, most, "mm2", face=beams.face
     )
+    least, cracking = flange_minimum(frame, beams.member, beams.d)
+    in_flange = (beams.face == TOP) & (least > 0) & (elastic > NO_MOMENT)
+    cracks = in_flange & (elastic > cracking)
+    entry, position = beams.entries_at(inner_supports(frame), TOP)
+    entry, position = entry[in_flange[entry]], position[in_flange[entry]]
+    areas = np.r_[beams.reached[cracks], beams.steel_at(entry, position).area[:, TOP]]
+    add(Rule.FLANGE_STEEL, np.r_[np.flatnonzero(cracks), entry], areas, least)
 
 
-def check_support_steel(
-    utilisations: Utilisations, beams: Beams, demand: Demand, provision: Provision
-) -> None:
-    """A share of each span's bottom steel must be anchored at both of its supports."""
-    frame, critical = beams.frame, _critical_sections(beams, demand)
-    ends, in_span = [], []
-    for number, at in zip(_span_numbers(beams)[critical], critical, strict=True):
-        if not (span := frame.spans[number]).is_cantilever:
-            ends += [(span.members[0], span.nodes[0]), (span.members[-1], span.nodes[-1])]
-            in_span += [beams.area[at]] * 2
-    member = np.array([member for member, _ in ends], np.intp)
-    at_end = np.array([frame.structure.members[member].end == node for member, node in ends], bool)
-    position, bottom = frame.matrices.lengths[member] * at_end, 0 * member
-    anchored = provision.anchored_in_bottom(member, position)
-    least = frame.code.support_steel_ratio * np.array(in_span)
-    rule = Rule.SUPPORT_STEEL
-    utilisations.add(rule, member, position, anchored, least, "mm2", face=bottom, at_least=True)
+def check_support_moments(utilisations: Utilisations, beams: Beams, elastic: Forces) -> None:
+    for each in support_moments(beams.frame, elastic):
+        entry, position = beams.entries_at(each.along, TOP)
+        is_detail = each.rule == Rule.END_FIXITY
+        at = ~(beams.provision.is_by_area[beams.member[entry]] & is_detail)
+        entry, position = entry[at], position[at]
+        where, resistance = (beams.member[entry], position), beams.resistance_at(entry, position)
+        utilisations.add(
+            each.rule,
+            *where,
+            each.moment[at],
+            resistance,
+            "kNm",
+            face=0 * entry + TOP,
+            noise=NO_MOMENT,
+        )
+
+
+def check_support_steel(utilisations: Utilisations, beams: Beams, demand: Demand) -> None:
+    """A share of each span's bottom steel must go on into both of its supports."""
+    frame, bays, critical = beams.frame, beams.frame.bays, _critical_sections(beams, demand)
+    rows = [
+        (bays.ends[bay][side].member, bays.faces[side, bay], 2 * side - 1, beams.area[:, at].max())
+        for number, at in zip(_span_numbers(beams)[critical], critical, strict=True)
+        if not (span := frame.spans[number]).is_cantilever
+        for side, bay in enumerate(bays.of_member[[span.members[0], span.members[-1]]])
+        if bays.ends[bay][side].is_support and not bays.is_column[bay]
+    ]
+    index, along, way, in_span = np.reshape(rows, (-1, 4)).T
+    member, least = index.astype(np.intp), frame.code.support_steel_ratio * in_span
+    where, found = (
+        (member, frame.chainage.local(member, along)),
+        beams.provision.embedded(along, way, BOTTOM),
+    )
+    utilisations.add(
+        Rule.SUPPORT_STEEL, *where, found, least, "mm2", face=0 * member, at_least=True
+    )
 
 
 def check_span_ratios(utilisations: Utilisations, beams: Beams, demand: Demand) -> None:
@@ -121,7 +134,7 @@ def check_span_ratios(utilisations: Utilisations, beams: Beams, demand: Demand) 
     member, face, d = beams.member[at], beams.face[at], beams.d[at]
     shape, near = (
         sections.shape(member, face),
-        beams.steel.axis_distance[beams.segment[at], 1 - face],
+        beams.by_end(beams.steel.axis_distance)[0, at ^ 1],
     )
     required, compression = BeamBending(shape, d, near, code.laws, code.singly_reinforced).steel(
         demand.equivalent[at]
@@ -131,7 +144,7 @@ def check_span_ratios(utilisations: Utilisations, beams: Beams, demand: Demand) 
     spans = [frame.spans[number] for number in span_of[at]]
     meeting = members_at(frame.structure)
     facts = np.column_stack(
-        [concrete, flange, np.maximum(required, 1e-3), compression, beams.area[at]]
+        [concrete, flange, np.maximum(required, 1e-3), compression, beams.area[:, at].max(axis=0)]
     )
     limits = [
         code.span_ratio_limit(SpanInBending(_continuous_ends(beams, span, meeting), *row))
@@ -147,7 +160,9 @@ def _critical_sections(beams: Beams, demand: Demand) -> Ints:
     """Where each span sags most, or each cantilever hogs most: for each depth that it has."""
     span_of = _span_numbers(beams)
     face = np.array([span.is_cantilever for span in beams.frame.spans])[span_of]
-    counted = np.flatnonzero((beams.face == face) & (demand.moment > NO_MOMENT) & (beams.area > 0))
+    counted = np.flatnonzero(
+        (beams.face == face) & (demand.moment > NO_MOMENT) & (beams.reached > 0)
+    )
     depths, depth = np.unique(beams.frame.sections.depth, return_inverse=True)
     part = span_of * len(depths) + depth[beams.member]
     return counted[first_greatest(part[counted], demand.equivalent[counted])]

@@ -12,6 +12,7 @@ from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow
 from rcopt.statics.segments import evaluate
 
+_LEAST_YIELDING = 0.9  # the rest allows for the tails of other bars
 _SEARCH = np.linspace(0, 1, 201)[:, None]  # along a member, for its points of zero moment
 
 
@@ -62,6 +63,18 @@ def check_hinges(
     under = [state.loading.names[0] for state, _ in turning], rows
     where, face = (beams.member[entry], position), beams.face[entry]
     utilisations.add(Rule.ROTATION, *where, amount, capacity, "rad", face=face, combinations=under)
+    # A bar that is not anchored for its yield force would slip, and not stretch.
+    steel, at = beams.steel_at(entry, position), (np.arange(len(entry)), face)
+    share = (steel.yielding[at] + 1e-9) / (steel.area[at] + 1e-9)
+    utilisations.add(
+        Rule.HINGE_ANCHORAGE,
+        *where,
+        share,
+        _LEAST_YIELDING,
+        face=face,
+        at_least=True,
+        combinations=under,
+    )
     if method != "limit":
         depth, limit = beams.depth_ratio[entry], beams.frame.code.hinge_depth_ratio
         utilisations.add(Rule.HINGE_DEPTH, *where, depth, limit, face=face, combinations=under)

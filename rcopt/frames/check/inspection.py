@@ -4,23 +4,34 @@ from functools import cached_property
 
 import numpy as np
 
-from rcopt.arrays import Floats
+from rcopt.arrays import Floats, Values
 from rcopt.checks.collapse import hinges_of
 from rcopt.frames.check import beams as beam_rules
 from rcopt.frames.check import columns as column_rules
-from rcopt.frames.check.detailing import check_fit, check_links
+from rcopt.frames.check.geometry import check_geometry, check_skin_steel
 from rcopt.frames.check.hinges import capacities, check_hinges
+from rcopt.frames.check.links import (
+    SegmentLinks,
+    check_confinement,
+    check_held_bars,
+    check_links,
+    shear_by_face,
+    shifts_by_bay,
+)
 from rcopt.frames.check.resistance import Beams
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.second_order import SecondOrder
+from rcopt.frames.check.service import check_beams_in_service
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.sway import SwayAnalysis
 from rcopt.frames.structure.beams import compression_planes
+from rcopt.frames.structure.column_ends import ColumnEnds
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.provision import Provision
-from rcopt.frames.structure.webs import Shear, column_ends, shear_by_face
-from rcopt.model.reinforced import Bars, Links
+from rcopt.frames.structure.section_steel import SectionSteel
+from rcopt.frames.structure.webs import close_links
+from rcopt.model.reinforced import Links
 from rcopt.results.collapse import PlasticState
 from rcopt.sections.charts import ColumnDiagram
 from rcopt.statics.elastic import ElasticState
@@ -30,10 +41,29 @@ from rcopt.watch import parallel_map
 
 # Of the mean resistance: how far the analysis's slight hardening lets a hinge's moment pass it.
 _HARDENING = 1e-4
+_STRUT_ROUNDS, _STRUT_MARGIN = 3, 1.02
+
+
+def inspect(
+    columns: Columns,
+    provision: Provision,
+    links: tuple[Links, ...],
+    method: str,
+    earlier: "Inspection | None" = None,
+) -> "Inspection":
+    """The shift follows from the shear, to which redistribution may add, so this iterates."""
+    found = Inspection(columns, provision, links, method, earlier)
+    for _ in range(_STRUT_ROUNDS):
+        needed = shifts_by_bay(columns.frame, found.segment_links, [found.forces])
+        if (needed <= found.shifts + 1e-3).all():
+            return found
+        least = np.maximum(found.shifts, _STRUT_MARGIN * needed)
+        found = Inspection(columns, provision, links, method, found, least)
+    return Inspection(columns, provision, links, method, found, np.inf)
 
 
 class Inspection:
-    """`cuts` are where the links change. The loadings in `collapsing` are not carried.
+    """No bay's shift is less than `least_shifts`.
 
     What an `earlier` inspection found is kept, where it rests on nothing that has changed.
     """
@@ -41,39 +71,55 @@ class Inspection:
     def __init__(
         self,
         columns: Columns,
-        bars: tuple[Bars, ...],
+        provision: Provision,
+        links: tuple[Links, ...],
         method: str,
-        cuts: list[tuple[int, float]],
         earlier: "Inspection | None" = None,
+        least_shifts: Values = 0.0,
     ) -> None:
         self.frame: ConcreteFrame = columns.frame
-        self.columns, self.bars, self.method = columns, bars, method
-        frame = self.frame
-        self.provision = Provision(frame, bars)
-        reach, lengths = column_ends(frame), frame.matrices.lengths
-        near_ends = [
-            (int(m), float(at)) for m in frame.columns for at in (reach[m], lengths[m] - reach[m])
-        ]
-        cuts = [*self.provision.cuts(), *near_ends, *cuts]
-        self.characteristic, self.quasi_permanent = frame.service_states(cuts)
-        self.steel = steel = self.provision.steel(self.characteristic.segments)
+        self.columns, self.provision, self.links, self.method = columns, provision, links, method
+        frame, bays, self.bars = self.frame, self.frame.bays, provision.bars
         analysis = SwayAnalysis(frame)
-        at = steel.segments.at(analysis.member, analysis.position).segment
-        self.sway = analysis.with_steel(steel.area[at], steel.d[at])
+        steel = provision.at(analysis.member.ravel(), analysis.position.ravel())
+        shape = *analysis.member.shape, 2
+        self.sway = analysis.with_steel(steel.area.reshape(shape), steel.d.reshape(shape))
+
+        cuts = [(each.member, end) for each in links for end in (each.start, each.end)]
+        limits = np.r_[
+            bays.critical,
+            bays.clear,
+            bays.nodes.mean(axis=0, keepdims=True) * [[end.is_direct for end, _ in bays.ends]],
+            close_links(frame) * bays.is_column,
+            bays.faces * bays.is_column,
+        ]
+        cuts += frame.chainage.cuts(limits.ravel())
+        coarse = frame.ultimate_state(cuts, self.sway.forces)
+        shifts = shifts_by_bay(frame, SegmentLinks.on(coarse.segments, links), [coarse])
+        greatest = [frame.shift[list(members)].max() for members in bays.members]
+        self.shifts: Floats = np.clip(least_shifts, shifts, greatest) * ~bays.is_column
+        in_service = frame.chainage.cuts(np.r_[provision.kinks(), bays.critical.ravel()])
+        self.characteristic, self.quasi_permanent = frame.service_states(
+            _in_beams(frame, in_service)
+        )
+        cuts += _in_beams(frame, frame.chainage.cuts(provision.kinks(self.shifts)))
         self.elastic = frame.ultimate_state(cuts, self.sway.forces)
-        self.beams = Beams(steel, self.elastic)
-        self.collapsing: set[int] = set()
+        self.segment_links = SegmentLinks.on(self.elastic.segments, links)
+        self.beams = Beams(provision, self.shifts, self.elastic, self.segment_links.spacing)
+        self.column_steel = column_rules.weakest_sections(provision)
         self.diagrams: dict[str, ColumnDiagram] = {}
-        self._beam_bars = [each for each in bars if not frame.is_column[each.member]]
-        if earlier and earlier._beam_bars == self._beam_bars:
-            if earlier.method == method and np.array_equal(earlier.sway.forces, self.sway.forces):
-                self._plastic_states = earlier._plastic_states
-            if earlier.bars == bars:
-                self.second_order = earlier.second_order
+        if earlier and earlier.bars == self.bars:
+            self.second_order = earlier.second_order
 
     @cached_property
     def second_order(self) -> SecondOrder:
         return SecondOrder(self.frame, self.bars, self.sway)
+
+    def leave_out(self, collapsing: set[int]) -> None:
+        """Loadings that are not carried have no elastic-plastic state."""
+        carried = self._plastic_states.items()
+        self._plastic_states = {row: each for row, each in carried if row not in collapsing}
+        vars(self).pop("forces", None)
 
     def hinge_rotations(self) -> Floats:
         """The sum of the hinges' rotations in rad, in each loading that is carried."""
@@ -85,7 +131,7 @@ class Inspection:
         planes, capacity = self.beams.planes, self.beams.capacity
         for more, limits in (
             compression_planes(self.frame, self.elastic.segments),
-            column_rules.column_planes(self.columns, self.steel),
+            column_rules.column_planes(self.columns, self.column_steel, self.elastic.segments),
         ):
             planes, capacity = planes + more, np.r_[capacity, limits]
         return PlasticAnalysis(self.elastic, planes, capacity)
@@ -97,7 +143,7 @@ class Inspection:
 
     @cached_property
     def _plastic_states(self) -> dict[int, tuple[ElasticState, Flow]]:
-        rows = [row for row in range(len(self.elastic.basic)) if row not in self.collapsing]
+        rows = range(len(self.elastic.basic))
         if self.method == "elastic" or not len(self.beams.face):
             return {row: (self.elastic.rows([row]), Flow.none()) for row in rows}
         return dict(zip(rows, parallel_map(self._in_beams.at_design_load, rows), strict=True))
@@ -111,12 +157,24 @@ class Inspection:
         return Forces(self.frame.matrices, self.elastic.loading, basic)
 
     @cached_property
-    def shear(self) -> Shear:
-        """Hinges may form later than assumed, so the elastic shears count too."""
-        return shear_by_face(self.frame, self.steel, self._both_states)
+    def column_ends(self) -> ColumnEnds:
+        return ColumnEnds(self.columns, self._both_states)
+
+    def _segment_steel(self) -> SectionSteel:
+        """The weaker end of each segment."""
+        segments = self.elastic.segments
+        inset = np.minimum(1e-5, (segments.end - segments.start) / 2)
+        ends, segment = (
+            np.c_[segments.start + inset, segments.end - inset],
+            np.arange(len(segments)).repeat(2),
+        )
+        return self.provision.at(segments.member[segment], ends.ravel(), self.shifts).weakest(
+            segment
+        )
 
     @property
     def _both_states(self) -> list[Forces]:
+        """Hinges may form later than assumed, so the elastic forces count too."""
         redistributed = any(len(flow.plane) for _, flow in self._plastic_states.values())
         return [self.elastic, self.forces] if redistributed else [self.elastic]
 
@@ -131,34 +189,50 @@ class Inspection:
             found[self.elastic.loading.names[row]] = PlasticState(hinges, state)
         return found
 
-    def utilisations(self, links: tuple[Links, ...]) -> Utilisations:
+    def utilisations(self) -> Utilisations:
         """Every rule but those of `second_order`, which take far longer."""
-        utilisations, columns, steel = Utilisations(self.frame), self.columns, self.steel
+        utilisations, columns, steel = Utilisations(self.frame), self.columns, self.column_steel
         if len(self.beams.face):
             self._check_beams(utilisations)
         if len(columns.members):
             states, service = self._both_states, (self.characteristic, self.quasi_permanent)
             self.diagrams = column_rules.check_columns(
-                utilisations, columns, steel, self.bars, states
+                utilisations, columns, self.provision, steel, states
             )
+            column_rules.check_ends(utilisations, self.provision, self.column_ends)
             column_rules.check_columns_in_service(utilisations, columns, steel, *service)
-            column_rules.check_column_laps(utilisations, self.provision)
         check_scope(utilisations, self.frame)
         check_sway(utilisations, self.sway)
-        check_links(utilisations, steel, self.shear, links)
-        check_fit(utilisations, self.provision)
+        links, by_segment = self.segment_links, self._segment_steel()
+        shear = shear_by_face(by_segment, self._both_states)
+        check_links(utilisations, shear, links)
+        check_confinement(utilisations, self.provision, shear, links)
+        check_held_bars(utilisations, self.provision, by_segment, links)
+        check_geometry(utilisations, self.provision)
+        check_skin_steel(utilisations, self.provision)
         return utilisations
 
     def _check_beams(self, utilisations: Utilisations) -> None:
         beams, demand = self.beams, self.beams.demand(self.forces)
         noise = 1e-6 if self.method == "elastic" else _HARDENING * float(beams.resistance.mean())
         beam_rules.check_bending(utilisations, beams, demand, noise)
+        elastic = beams.demand(self.elastic)
+        beam_rules.check_compression_bars(utilisations, beams, elastic)
         if self.method == "limit":
-            beam_rules.check_redistribution(utilisations, beams, self.elastic)
+            beam_rules.check_redistribution(utilisations, beams, elastic)
         check_hinges(utilisations, beams, list(self._plastic_states.values()), self.method)
-        beam_rules.check_service(utilisations, beams, self.characteristic, self.quasi_permanent)
-        in_tension = np.maximum(demand.equivalent, beams.demand(self.elastic).equivalent) > noise
-        beam_rules.check_least_steel(utilisations, beams, in_tension)
-        beam_rules.check_support_steel(utilisations, beams, demand, self.provision)
-        beam_rules.check_span_ratios(utilisations, beams, demand)
+        check_beams_in_service(
+            utilisations, self.provision, self.characteristic, self.quasi_permanent
+        )
+        greatest = beams.demand(self.forces, tilt=0.0)
+        moment = beams.demand(self.elastic, tilt=0.0).equivalent
+        in_tension = np.maximum(greatest.equivalent, moment) > noise
+        beam_rules.check_steel_limits(utilisations, beams, moment, in_tension)
+        beam_rules.check_support_moments(utilisations, beams, self.elastic)
+        beam_rules.check_support_steel(utilisations, beams, greatest)
+        beam_rules.check_span_ratios(utilisations, beams, greatest)
         beam_rules.check_axial_force(utilisations, beams, self.forces)
+
+
+def _in_beams(frame: ConcreteFrame, cuts: list[tuple[int, float]]) -> list[tuple[int, float]]:
+    return [cut for cut in cuts if not frame.is_column[cut[0]]]

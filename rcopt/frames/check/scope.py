@@ -1,12 +1,17 @@
 """The limits of the method, and the list of what it does not check."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from rcopt.arrays import Flags, Floats
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.second_order.sway import GREATEST_AMPLIFICATION, Sway
+from rcopt.frames.structure.column_ends import ColumnEnds
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.paths import Path
+from rcopt.frames.structure.provision import Provision
 from rcopt.phrases import some
 
 # Span over depth. Below this the lever arm is well short of that of plane sections.
@@ -31,10 +36,22 @@ def check_sway(utilisations: Utilisations, sway: Sway) -> None:
         )
 
 
-def not_checked(frame: ConcreteFrame, given_as_areas: Flags) -> tuple[str, ...]:
-    ratios = _span_ratios(frame)
+def not_checked(provision: Provision, ends: ColumnEnds) -> tuple[str, ...]:
+    frame, ratios = provision.frame, _span_ratios(provision.frame)
+
+    def with_bars(paths: Iterable[Path]) -> Flags:
+        return np.isin(np.arange(len(ratios)), [path.bars.member for path in paths])
+
+    stock = frame.concrete.detailing.stock_length
     particular = {
-        "Cracks, anchorage and links in {}, whose steel is given as areas.": given_as_areas,
+        "Cracks, anchorage and links in {}, whose steel is given as areas.": provision.is_by_area,
+        "The anchorage of the bars in {} that have no `from` or `to`. It is taken as full, and "
+        "is not in their mass.": with_bars(path for path in provision.paths if any(path.assumed)),
+        f"Any laps in the bars of {{}} that are longer than {stock:g} m.": with_bars(
+            path for path in provision.paths if path.ends[1] - path.ends[0] > 1e3 * stock + 1
+        ),
+        "How the pull or the moment at the free end of {} enters its bars. Anchor them fully in "
+        "whatever applies it.": np.isin(np.arange(len(ratios)), ends.pulled),
         "{} as a deep beam: the span is only a few depths, so check it by struts and ties.": (
             (ratios > 0) & (ratios < frame.code.deep_beam_ratio - 1e-9)
         ),

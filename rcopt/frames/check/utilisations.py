@@ -3,15 +3,16 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rcopt.arrays import Floats, Ints, Values, first_greatest
 from rcopt.checks.failures import TOLERANCE
 from rcopt.codes.rules import Rule
 from rcopt.frames.results import Utilisation
 from rcopt.frames.structure.frame import ConcreteFrame
-from rcopt.model.reinforced import FACES
+from rcopt.model.reinforced import BAR_FACES
 
-_NO_FACE = 2
+_NO_FACE = 3
 GREATEST_RATIO = 999.0
 
 
@@ -34,8 +35,10 @@ class Utilisations:
         at_least: bool = False,
         noise: float = 0.0,
         combinations: tuple[Sequence[str], Ints] | None = None,
+        causes: Sequence[str] | NDArray[np.str_] | None = None,
     ) -> None:
-        """Each value must not pass its limit; or, if `at_least`, must reach it."""
+        """Each value must not pass its limit; or, if `at_least`, must reach it. `causes` are
+        kept for those that are broken."""
         limit = np.broadcast_to(limit, value.shape)
         demand, supply = (limit, value) if at_least else (value, limit)
         with np.errstate(divide="ignore", invalid="ignore"):
@@ -49,7 +52,7 @@ class Utilisations:
             return Utilisation(
                 self.frame.names[member[index]],
                 round(float(position[index]), 6),
-                (*FACES, "")[faces[index]],
+                (*BAR_FACES, "")[faces[index]],
                 rule.value,
                 self.frame.code.clause(rule),
                 float(value[index]),
@@ -57,6 +60,7 @@ class Utilisations:
                 unit,
                 float(ratio[index]),
                 combinations[0][combinations[1][index]] if combinations else "",
+                str(causes[index]) if causes is not None and ratio[index] > 1 else "",
             )
 
         self.greatest += map(entry, first_greatest(member, np.round(ratio, 7)).tolist())

@@ -9,15 +9,15 @@ from rcopt.checks.equilibrium import equilibrium_failures
 from rcopt.checks.failures import TOLERANCE
 from rcopt.errors import DeckError
 from rcopt.frames.check.columns import column_lengths
-from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.check.inspection import Inspection, inspect
 from rcopt.frames.check.scope import not_checked
 from rcopt.frames.results import ConcreteCheck, SwayReport
-from rcopt.frames.schedule import schedule
+from rcopt.frames.schedule.lines import schedule
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.provision import Provision
 from rcopt.model.members import MemberModel
-from rcopt.model.reinforced import Links, Reinforced
+from rcopt.model.reinforced import Reinforced
 from rcopt.phrases import some
 from rcopt.results.base import Failure, number
 from rcopt.results.collapse import Mechanism, MembersCheckResult
@@ -26,44 +26,35 @@ from rcopt.statics.balance import uplift
 
 def check_bars(model: MemberModel, concrete: Reinforced, method: str) -> MembersCheckResult:
     frame = ConcreteFrame(model, concrete)
-    cuts = [(each.member, end) for each in concrete.links for end in (each.start, each.end)]
-    inspection = Inspection(Columns(frame), concrete.bars, method, cuts)
-    given = inspection.provision.is_by_area()
-    given[inspection.provision.reached()] = True
+    provision = Provision(frame, concrete.bars)
+    given = provision.is_by_area | provision.has_bars
     if bare := [model.structure.members[index] for index in np.flatnonzero(~given)]:
         raise DeckError.at(
             bare[0].place,
             f"there are no bars to check in {some(member.name for member in bare)}; add `bars`, "
             "or use `rcopt design --save-deck FILE`",
         )
-    check = verdict(inspection, concrete.links)
-    warnings = (*model.warnings, *uplift_in(check), *_uncounted_bars(inspection.provision))
+    check = verdict(inspect(Columns(frame), provision, concrete.links, method))
+    warnings = (*model.warnings, *uplift_in(check))
     return MembersCheckResult(model=model, warnings=warnings, check=check, method=method)
-
-
-def _uncounted_bars(provision: Provision) -> tuple[str, ...]:
-    frame, (start, end) = provision.frame, provision.working
-    short = provision.member[frame.is_column[provision.member] & (start >= end)]
-    names = some(frame.names[member] for member in np.unique(short))
-    return (
-        f"bars that do not run the whole length of a column are not counted, in {names}",
-    ) * bool(names)
 
 
 def uplift_in(check: ConcreteCheck) -> tuple[str, ...]:
     return uplift(check.elastic, *(state.forces for state in check.states.values()))
 
 
-def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
-    frame, sway, steel = inspection.frame, inspection.sway, inspection.steel
+def verdict(inspection: Inspection) -> ConcreteCheck:
+    frame, sway, beams = inspection.frame, inspection.sway, inspection.beams
     lean = frame.lean
     by_loading, mechanisms, shakedown = collapses(inspection.collapse_analysis)
-    inspection.collapsing = {
-        row
-        for row, factor in enumerate(by_loading.values())
-        if factor is not None and factor < 1 - TOLERANCE
-    }
-    utilisations = inspection.utilisations(links)
+    inspection.leave_out(
+        {
+            row
+            for row, factor in enumerate(by_loading.values())
+            if factor is not None and factor < 1 - TOLERANCE
+        }
+    )
+    utilisations = inspection.utilisations()
     inspection.second_order.check(utilisations)
 
     factors: dict[str, float | None] = dict.fromkeys(lean.combinations)
@@ -84,8 +75,8 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
     if inspection.method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
 
-    resistance = np.full(steel.area.shape, np.nan)
-    resistance[inspection.beams.segment, inspection.beams.face] = inspection.beams.resistance
+    resistance = np.full((2, len(beams.segments), 2), np.nan)
+    resistance[:, beams.segment, beams.face] = beams.resistance
     counted = tuple(dict.fromkeys(compress(lean.combinations, sway.counts)))
     return ConcreteCheck(
         failures=tuple(failures),
@@ -97,16 +88,21 @@ def verdict(inspection: Inspection, links: tuple[Links, ...]) -> ConcreteCheck:
         elastic=inspection.elastic,
         code=frame.code.title,
         utilisations=tuple(utilisations.greatest),
-        not_checked=not_checked(frame, inspection.provision.is_by_area()),
+        not_checked=not_checked(inspection.provision, inspection.column_ends),
         sway=SwayReport(lean.inclination, amplification, counted, inspection.second_order.needed),
         resistance=resistance,
         columns=inspection.diagrams,
         column_lengths=column_lengths(inspection.columns),
         bars=inspection.bars,
-        axis_distances=inspection.provision.axis_distance,
-        lines=tuple(frame.chainage.lines),
-        links=links,
-        schedule=schedule(frame, inspection.bars, links),
+        links=inspection.links,
+        schedule=schedule(inspection.provision, inspection.links),
+        assumed_supports={
+            frame.structure.nodes[end.node].name: 1e3 * end.assumed
+            for ends in frame.bays.ends
+            for end in ends
+            if end.assumed and inspection.provision.has_bars[end.member]
+        },
+        provision=inspection.provision,
     )
 
 

@@ -1,11 +1,12 @@
 """The design loop: optimise, choose bars and check them, adding steel until they pass."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rcopt.arrays import Floats, first_greatest
 from rcopt.codes.rules import Rule
-from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.check.inspection import Inspection, inspect
 from rcopt.frames.check.scope import check_scope, check_sway
 from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.design.beam_steel import BeamSteel
@@ -14,16 +15,16 @@ from rcopt.frames.design.optimise import FrameOptimum, LeastSteel
 from rcopt.frames.design.repairs import needs_a_larger_section, refusal, repair_beam, repair_column
 from rcopt.frames.design.sway import SwayEstimate
 from rcopt.frames.design.zones import Zones
-from rcopt.frames.detailing.beam_bars import BeamBars, choose_beam_bars
-from rcopt.frames.detailing.column_bars import ColumnBars, choose_column_bars
-from rcopt.frames.detailing.links import choose_links, link_cuts
+from rcopt.frames.detailing.cages import Cages, Detailer
+from rcopt.frames.detailing.stations import LineStations
 from rcopt.frames.results import MemberSteel, SteelZone, Utilisation
-from rcopt.frames.schedule import schedule
+from rcopt.frames.schedule.lines import schedule
 from rcopt.frames.second_order.sway import Sway
 from rcopt.frames.structure.columns import Columns
-from rcopt.model.reinforced import Links
 from rcopt.solver import NoDesignError
-from rcopt.watch import progress
+from rcopt.statics.forces import Forces
+from rcopt.statics.plastic import PlasticAnalysis
+from rcopt.watch import parallel_map, progress
 
 _ATTEMPTS = 20
 # How often the estimate of sway may be raised, and by what factor the real sway must pass it.
@@ -36,7 +37,6 @@ class Attempt:
 
     optimum: FrameOptimum
     inspection: Inspection
-    links: tuple[Links, ...]
     reinforcement: MemberSteel
     repairs: int
 
@@ -46,6 +46,7 @@ class Designer:
         self.frame, self.method = columns.frame, method
         self.zones = zones = Zones(self.frame)
         self.beam_steel, self.column_steel = BeamSteel(zones), ColumnSteel(columns, *zones.service)
+        self.detailer = Detailer(self.column_steel, LineStations(self.frame), method)
         self._number = {name: index for index, name in enumerate(self.frame.names)}
 
     def design(self) -> Attempt:
@@ -59,34 +60,20 @@ class Designer:
                 # In a large structure, what a repair could save elsewhere is not worth a new solve.
                 if optimum is None or not optimum.is_large:
                     optimum = LeastSteel(self.beam_steel, self.column_steel, self.method).solve()
-                beams = choose_beam_bars(self.beam_steel, optimum.moments)
-                columns = choose_column_bars(
-                    self.column_steel, self.zones.elastic, optimum.column_areas
-                )
+                elastic = self._uncut(self.zones.elastic)
+                cages = self.detailer.detail(elastic, self._redistributed(optimum) or elastic)
             except NoDesignError as error:
                 if failures:  # there is no room for the steel that would mend them
                     raise NoDesignError(error.reasons[0], *refusal(failures).reasons[1:]) from None
                 raise
-            bars = tuple(sorted(beams.bars + columns.bars, key=lambda each: each.member))
-            inspection = Inspection(
-                self.column_steel.columns,
-                bars,
-                self.method,
-                link_cuts(self.frame),
-                earlier=inspection,
+            inspection = inspect(
+                self.column_steel.columns, cages.provision, cages.links, self.method, inspection
             )
-            links = self._links(inspection)
-            utilisations = inspection.utilisations(links)
+            utilisations = inspection.utilisations()
             if not utilisations.broken:
                 inspection.second_order.look_for_failure(utilisations, _risks(inspection))
             if not utilisations.broken:
-                lengths = self.frame.matrices.lengths[self.frame.columns]
-                chosen = MemberSteel(
-                    self._zones(optimum, beams, columns),
-                    float(beams.area @ self.zones.length + columns.area @ lengths),
-                    schedule(self.frame, bars, links),
-                )
-                return Attempt(optimum, inspection, links, chosen, repairs)
+                return Attempt(optimum, inspection, self._steel(optimum, cages), repairs)
             failures, breaches = utilisations.failures(), utilisations.broken
             # What is broken in a frame that is about to buckle says nothing of the stiffened one.
             if swaying := [each for each in failures if each.rule == Rule.SWAY]:
@@ -98,11 +85,14 @@ class Designer:
                 each for each in failures if needs_a_larger_section(each, repairs)
             ]:
                 raise refusal(too_small_for)
-            for breach in breaches:
+            if self.method != "elastic":
+                self.detailer.true_states[:] = [self._uncut(inspection.forces)]
+            before = self.detailer.repairs.copy()
+            for breach in (each for each in breaches if each.rule != Rule.SHEAR):
                 if self.frame.is_column[member := self._number[breach.member]]:
-                    repair_column(self.column_steel, columns, member, breach)
+                    repair_column(self.column_steel, cages.columns, member, breach)
                 else:
-                    repair_beam(self.beam_steel, beams, member, breach)
+                    repair_beam(self.beam_steel, self.detailer, inspection, before, member, breach)
         raise refusal(failures)
 
     def _estimate_sway(self) -> None:
@@ -124,19 +114,37 @@ class Designer:
             self.zones.take_sway(np.where(greater[:, None], real.forces, estimated))
         return bool(greater.any())
 
-    def _links(self, inspection: Inspection) -> tuple[Links, ...]:
-        """There are none if a web would crush, which the check then reports."""
-        shear = inspection.shear
-        if (shear.force > self.frame.code.crushing_shear(shear.web)).any():
-            return ()
-        return choose_links(self.frame, inspection.steel.segments, shear)
+    def _uncut(self, state: Forces) -> Forces:
+        return Forces(state.matrices, self.frame.first_order.loading, state.basic)
 
-    def _zones(
-        self, optimum: FrameOptimum, beams: BeamBars, columns: ColumnBars
-    ) -> dict[str, tuple[SteelZone, ...]]:
-        """The steel required, at the effective depths that the bars have."""
-        frame, zones = self.frame, self.zones
-        required = self.beam_steel.required(optimum.moments, beams.d).reshape(-1, 2).tolist()
+    def _redistributed(self, optimum: FrameOptimum) -> Forces | None:
+        """The true states with the optimum's resistances. The program's own would do for the zones,
+        but in a combination that does not govern they may wander anywhere within them."""
+        zones = self.zones
+        if self.method == "elastic" or not len(zones):
+            return None
+        if self.method == "shakedown":
+            return self._uncut(optimum.forces)
+        analysis = PlasticAnalysis(zones.elastic, zones.planes, optimum.resistances[zones.owner])
+        states = parallel_map(analysis.at_design_load, range(len(zones.elastic.basic)))
+        return self._uncut(
+            replace(optimum.forces, basic=np.vstack([state.basic for state, _ in states]))
+        )
+
+    def _steel(self, optimum: FrameOptimum, cages: Cages) -> MemberSteel:
+        """Each zone is taken at its strongest section."""
+        zones, stations, lengths = self.zones, self.detailer.stations, self.frame.matrices.lengths
+        in_beams = np.flatnonzero(~self.frame.is_column[stations.member])
+        members, positions = stations.member[in_beams], stations.position[in_beams]
+        steel = cages.provision.at(members, positions)
+        strongest = first_greatest(zones.at(members, positions).ravel(), steel.area.ravel())
+        area, d = steel.area.ravel()[strongest], steel.d.ravel()[strongest]
+        provided = float(area @ zones.length + cages.columns.area @ lengths[self.frame.columns])
+        required = self._zones(self.beam_steel.required(optimum.moments, d), cages.columns.required)
+        return MemberSteel(required, provided, schedule(cages.provision, cages.links))
+
+    def _zones(self, in_beams: Floats, in_columns: Floats) -> dict[str, tuple[SteelZone, ...]]:
+        frame, zones, required = self.frame, self.zones, in_beams.reshape(-1, 2).tolist()
         ends, lengths = zones.in_members(), frame.matrices.lengths
         ends = np.where(
             abs(ends - lengths[zones.member]) < 1e-6, lengths[zones.member], np.round(ends, 6) + 0.0
@@ -146,7 +154,7 @@ class Designer:
             zones.member[::2], ends.T[::2].tolist(), required, strict=True
         ):
             found[member].append(SteelZone(start, end, top, bottom))
-        for member, area in zip(frame.columns, columns.required.tolist(), strict=True):
+        for member, area in zip(frame.columns, in_columns.tolist(), strict=True):
             found[member].append(SteelZone(0.0, float(lengths[member]), area / 2, area / 2))
         return {
             name: tuple(sorted(each, key=lambda zone: zone.start))

@@ -4,10 +4,9 @@ from dataclasses import replace
 from functools import partial
 
 from rcopt.checks.gate import checked
-from rcopt.frames.check.inspection import Inspection
+from rcopt.frames.check.inspection import inspect
 from rcopt.frames.check.verdict import uplift_in, verdict
 from rcopt.frames.design.attempts import Attempt, Designer
-from rcopt.frames.detailing.links import link_cuts
 from rcopt.frames.results import ConcreteDesign
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
@@ -76,8 +75,8 @@ class CodeDesigns:
         if best != method:
             why = "gives no lighter bars" if method in found else "gives no design that passes"
             notes.append(f"Redistribution {why} here, so this is the elastic design.")
-            inspection = Inspection(
-                self.columns, inspection.bars, method, link_cuts(self.frame), inspection
+            inspection = inspect(
+                self.columns, inspection.provision, inspection.links, method, inspection
             )
         if attempt.repairs:
             notes.append("Steel was added to the optimum where its bars did not meet every rule.")
@@ -87,7 +86,7 @@ class CodeDesigns:
         return ConcreteDesign(
             name=method,
             method=method,
-            check=verdict(inspection, attempt.links),
+            check=verdict(inspection),
             notes=tuple(notes),
             program=attempt.optimum.program,
             chosen=attempt.reinforcement,

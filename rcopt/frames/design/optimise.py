@@ -44,7 +44,7 @@ class FrameOptimum:
     program: Program
     forces: Forces
     moments: Floats  # that each zone's face must resist
-    column_areas: Floats  # where redistribution asks for more than the elastic moments do, or 0
+    resistances: Floats  # that its steel gives it, which is more where another rule governs
     savings: tuple[Saving, ...]
     is_large: bool
 
@@ -77,7 +77,7 @@ class LeastSteel:
             self.area, beams.area_lower_bounds(d), zones.member, self._zone
         )
         column_lower_bounds = columns.lower_bounds(columns.columns.forces(zones.elastic), column_d)
-        self._least_column = least_column = self._bound_below(
+        least_column = self._bound_below(
             self.column_area, column_lower_bounds, columns.columns.members, self._column
         )
         self._add_charts(d, least_area)
@@ -99,11 +99,15 @@ class LeastSteel:
             raise NoDesignError(self._too_small(error), program=self.program) from None
         forces = self.states.forces(solution) if self.states else self.zones.elastic
         moments, savings = self._moments(forces), self._savings(solution)
-        areas = solution.value(self.column_area)
-        areas *= areas > (1 + _NEAR_ENOUGH) * greatest_in(
-            self.column_steel.shared, self._least_column
+        resisted = self._resistance_of(solution.value(self.area))
+        resistances = np.maximum(moments, np.minimum(resisted, self._limit_moment))
+        return FrameOptimum(self.program, forces, moments, resistances, savings, self.is_large)
+
+    def _resistance_of(self, area: Floats) -> Floats:
+        entry, constant, slope = self._charts
+        return np.minimum.reduceat(
+            (area[entry] - constant) / slope, np.flatnonzero(np.diff(entry, prepend=-1))
         )
-        return FrameOptimum(self.program, forces, moments, areas, savings, self.is_large)
 
     def _moments(self, forces: Forces) -> Floats:
         """The exact peak moments in kNm, which may lie between the points that have rows."""
@@ -154,9 +158,8 @@ class LeastSteel:
         ]
         entry = np.repeat(np.arange(len(zones)), [len(chart) for chart in charts]).astype(np.intp)
         constant, slope = np.concatenate([np.empty((0, 2)), *charts]).T
-        starts = np.flatnonzero(np.diff(entry, prepend=-1))
-        for_least_area = np.minimum.reduceat((least_area[entry] - constant) / slope, starts)
-        least = np.maximum(self._least_moment, for_least_area)
+        self._charts = entry, constant, slope
+        least = np.maximum(self._least_moment, self._resistance_of(least_area))
         rise = _USUAL_RISE * greatest_in(zones.member, zones.elastic_moment)
         most = np.maximum(least, zones.elastic_moment) + rise
         # The slopes rise, so the lines that may govern are those between two.
@@ -168,6 +171,7 @@ class LeastSteel:
         needed = constant + slope * self.resistance[entry]
         self._cover("chart", needed, entry, likely)
         bending = beams.bending(d, d[zones.opposite])
+        self._limit_moment = bending.limit_moment
         needed = bending.compression_per_moment * (self.resistance - bending.limit_moment)
         self._cover("compression steel", needed, zones.opposite, most >= bending.limit_moment)
 

@@ -8,6 +8,7 @@ from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.second_order.sway import Sway, SwayAnalysis
 
 _ROUNDS = 12
+_SENSITIVE = 1.25  # amplification, above which the bars must be as stiff as the estimate
 _SETTLED = 0.02  # of each area
 
 
@@ -30,6 +31,10 @@ class SwayEstimate:
             if not (sway.counts.any() or self.zones.sway_forces.any()):
                 return
             self.zones.take_sway(sway.forces)
+            is_sensitive = sway.amplification.max() > _SENSITIVE
+            self.column_steel.stiffening = (
+                areas[count:] * self.column_steel.columns.leans * is_sensitive
+            )
             change = self._required() - areas
             if (abs(change) <= _SETTLED * areas).all():
                 return

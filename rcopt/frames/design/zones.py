@@ -2,9 +2,12 @@
 
 import numpy as np
 
-from rcopt.arrays import Floats, Ints, greatest_in, ranges
+from rcopt.arrays import Flags, Floats, Ints, greatest_in, ranges
 from rcopt.frames.structure.beams import bending_planes, greatest_by
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.least_steel import inner_supports, support_moments
+from rcopt.frames.structure.mirror import mirrored_in_groups
+from rcopt.model.reinforced import TOP
 from rcopt.statics.forces import Forces
 
 _SHORTEST = 0.75  # of the depth
@@ -13,7 +16,8 @@ _SHORTEST = 0.75  # of the depth
 class Zones:
     """Arrays have two entries for each zone, bottom then top, in order of chainage.
 
-    A zone's steel resists the moments as far as the shift to either side of it.
+    A zone's steel resists the moments as far as the shift to either side of it, between the
+    critical sections of its bay.
     """
 
     def __init__(self, frame: ConcreteFrame) -> None:
@@ -31,6 +35,7 @@ class Zones:
         self.high: Floats = self.low + self.length
         self.line = chainage.line[self.member]
         # The members of a group have the same steel, zone for zone.
+        rank = np.where(mirrored_in_groups(frame)[self.member], counts[beam] - 1 - rank, rank)
         keys = np.c_[group[beam], rank, self.face]
         self.shared: Ints = np.unique(keys, axis=0, return_inverse=True)[1].ravel()
         self.span = np.full(len(frame.names), -1)
@@ -39,7 +44,9 @@ class Zones:
         self.span = np.where(self.face == 0, self.span[self.member], -1)  # of bottom steel only
 
         shift = frame.shift[self.member]
-        self.reach = self.low - shift, self.high + shift
+        limits = frame.bays.critical[:, frame.bays.of_member[self.member]]
+        self.reach = np.clip(self.low - shift, *limits), np.clip(self.high + shift, *limits)
+        self.is_at_inner_support = self._holding(inner_supports(frame)).any(axis=0)
         self._cuts = chainage.cuts(np.concatenate(self.reach))
         self.service = characteristic, quasi_permanent = frame.service_states(self._cuts)
         segments = characteristic.segments
@@ -56,6 +63,14 @@ class Zones:
         self.sway_forces = forces
         self.elastic = self.frame.ultimate_state(self._cuts, forces)
         self.elastic_moment = self.greatest(self.elastic)
+        self.support_moment = np.zeros(len(self))
+        for each in support_moments(self.frame, self.elastic):
+            least = (self._holding(each.along) * each.moment[:, None]).max(axis=0, initial=0.0)
+            self.support_moment = np.maximum(self.support_moment, least * (self.face == TOP))
+
+    def _holding(self, along: Floats) -> Flags:
+        """By chainage and entry."""
+        return (self.low <= along[:, None]) & (along[:, None] < self.high)
 
     def in_members(self) -> Floats:
         """The starts and the ends of the zones, in m from their members' starts."""
@@ -65,7 +80,8 @@ class Zones:
 
     def at(self, members: Ints, positions: Floats) -> Ints:
         """The bottom and the top entries at some places in beams, on a last axis."""
-        zone = self.low[::2].searchsorted(self.frame.chainage.along(members, positions)) - 1
+        inside = np.clip(positions, 1e-5, self.frame.chainage.lengths[members] - 1e-5)
+        zone = self.low[::2].searchsorted(self.frame.chainage.along(members, inside)) - 1
         return 2 * zone[..., None] + np.arange(2)
 
     def __len__(self) -> int:

@@ -1,1 +1,1 @@
-"""Elevations and cross-sections with their bars, in DXF."""
+"""Elevations and cross-sections with their bars, for the DXF drawing and for the report."""

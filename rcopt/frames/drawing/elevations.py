@@ -1,137 +1,280 @@
-"""Beams and columns in elevation, with their bars drawn out beside them, and their sections."""
+"""A line of members in elevation, or a part of one: its bars in their place and drawn out beside
+it."""
+
+from itertools import pairwise
+from string import ascii_lowercase
 
 import numpy as np
+import shapely
 
-from rcopt.frames.drawing.sections import draw_section
-from rcopt.frames.drawing.strips import DIAMETER, PITCH, Strip, drawn_out, strips
-from rcopt.frames.results import ConcreteCheck
-from rcopt.model.reinforced import ConcreteSection
-from rcopt.model.structure import Structure
-from rcopt.phrases import some
+from rcopt.arrays import Floats
+from rcopt.frames.drawing.sections import CrossSection
+from rcopt.frames.drawing.strips import DrawnBar, Strip
+from rcopt.model.reinforced import TOP
 from rcopt.report.drawing.arrangement import SUPPORT
-from rcopt.report.drawing.sheet import TEXT, TITLE, Pen, Sheet, width_of
+from rcopt.report.drawing.sheet import width_of
+from rcopt.report.drawing.surface import TEXT, Surface
 
-NOTES = (
-    f"Bars read: (mark) number {DIAMETER} diameter, L cut length. Marks are those of the schedule.",
-    "Members run between centre lines. Bars bent into a support show their true length: whether "
-    "they fit there is not checked.",
-    "Links are spread evenly, at no more than the spacing given. Ties to inner bars are not shown.",
-)
-_COLUMNS_IN_A_ROW = 8
+_BEYOND = 700.0  # mm shown past each end of a part
+_STUB = 300.0  # of each neighbour, and of each support
+_PITCH = 230.0  # between bars that are drawn out
+_SMALL = 0.85 * TEXT
 
 
-class Elevations:
-    def __init__(
-        self,
-        sheet: Sheet,
-        structure: Structure,
-        sections: tuple[ConcreteSection, ...],
-        check: ConcreteCheck,
-    ) -> None:
-        self.sheet, self.structure = sheet, structure
-        self.strips = strips(structure, sections, check)
+class Elevation:
+    """Between two places along the strip. Its own coordinates are those of the line."""
 
-    def draw(self) -> None:
-        for strip in self.strips:
-            if not strip.is_column:
-                self._beam(strip)
-        columns = [strip for strip in self.strips if strip.is_column]
-        for first in range(0, len(columns), _COLUMNS_IN_A_ROW):
-            row = columns[first : first + _COLUMNS_IN_A_ROW]
-            top = max(max([s.length, *(p.end for p in s.pieces)]) for s in row) + 300
-            for rank, strip in enumerate(row):
-                self._column(
-                    self.sheet.beside(1400) if rank else self.sheet.row(top + 300), strip, top
+    def __init__(self, strip: Strip, low: float, high: float) -> None:
+        self.strip, self.low, self.high = strip, low, high
+        self.frame, members = strip.provision.frame, strip.within(low, high)
+        self.top, self.bottom = (
+            self.frame.outlines.top[members].max(),
+            self.frame.outlines.bottom[members].min(),
+        )
+        # At the ends of the line, all of every bar is shown.
+        self.window = (
+            low - _BEYOND
+            if low > 1
+            else min([-_BEYOND, *(each.path.ends[0] - 100 for each in strip.bars)]),
+            high + _BEYOND
+            if high < strip.offsets[-1] - 1
+            else max(
+                [high + _BEYOND, *(each.path.corners[:, 0].max() + 100 for each in strip.bars)]
+            ),
+        )
+        self.bars = [
+            each for each in strip.bars if each.path.ends[0] < high and each.path.ends[1] > low
+        ]
+        self._above = self._drawn_out(
+            [each for each in self.bars if each.path.face == TOP], 1, self.top + _STUB + 330
+        )
+        self._links_at = self.bottom - _STUB - 170
+        self._label_rows = self._link_labels()
+        self._dimension_at = (
+            self._links_at - 150 * max(row for *_, row in [(0,), *self._label_rows]) - 330
+        )
+        self._below = self._drawn_out(
+            [each for each in self.bars if each.path.face != TOP], -1, self._dimension_at - 330
+        )
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """Across the line: how far the view goes toward the bottom face, and toward the top."""
+        lowest = min([self._dimension_at, *(curve[:, 1].min() for _, _, curve in self._below)])
+        return lowest - 100, max(
+            [self.top + _STUB + 200, *(curve[:, 1].max() for _, _, curve in self._above)]
+        ) + 200
+
+    def draw(self, surface: Surface) -> None:
+        self._concrete(surface)
+        self._links(surface)
+        for bar in self.strip.bars:
+            self._clipped(surface, self.strip.layer(bar.path), bar.path.curve)
+        for bar, level, curve in (*self._above, *self._below):
+            self._clipped(surface, self.strip.layer(bar.path), curve)
+            self._text(surface, (sum(self._label_span(bar)) / 2, level + 45), self._label(bar))
+        self._sections(surface)
+
+    def _concrete(self, surface: Surface) -> None:
+        frame, strip = self.frame, self.strip
+        box = shapely.box(self.window[0], self.bottom - _STUB, self.window[1], self.top + _STUB)
+        outline = frame.outlines.of(strip.number, with_foundations=False).boundary & box
+        for part in shapely.get_parts(shapely.line_merge(outline)):
+            surface.line("CONCRETE", strip.place(shapely.get_coordinates(part)))
+        for member in strip.line.members:
+            if flange := frame.sections.flange_depth[member]:
+                under = frame.outlines.top[member] - flange
+                self._clipped(
+                    surface,
+                    "DIMENSIONS",
+                    np.array([(at, under) for at in frame.outlines.extent(member)]),
                 )
-
-    def _beam(self, strip: Strip) -> None:
-        depth, line = strip.section.depth, strip.line
-        rows = {face: drawn_out(strip, face) for face in ("top", "bottom")}
-        above = 500 + max((level for level, _ in rows["top"]), default=0.0) + 350
-        pen = self.sheet.row(above + 300)
-        pen.text((0, above), self._title(strip), height=TITLE)
-        self._elevation(pen, strip)
-        for face, base, way in (("top", 500, 1), ("bottom", -depth - 1150, -1)):
-            for level, piece in rows[face]:
-                pen.line(strip.layer(piece), strip.shape(piece, base + way * level, -way))
-                pen.text((strip.label_middle(piece), base + way * level + 45), piece.label, True)
-        for piece in (each for each in strip.pieces if each.bars.legs):
-            pen.text(((piece.start + piece.end) / 2, -depth - 200), piece.label, True, 0.8 * TEXT)
-        bottom = pen.extent[0, 1] - pen.origin[1]
-        offsets = [1e3 * offset for offset in line.offsets]
-        for node, x in zip(line.nodes, offsets, strict=True):
-            pen.line("AXES", [(x, 200), (x, -depth - 700)])
-            pen.text((x + 40, 240), self.structure.nodes[node].name)
-            if any(self.structure.nodes[node].held):
-                pen.line("SUPPORTS", SUPPORT + np.array([x, -depth]), closed=True)
-        room = max(strip.section.flange_width, 1150) + 100
-        for member, start, end in zip(line.members, offsets, offsets[1:], strict=False):
-            name = self.structure.members[member].name
-            pen.dimension((start, -depth - 500), (end, -depth - 500), -150)
-            # Near each support and at midspan, where there is room for three.
-            shares = (0.06, 0.5, 0.94) if end - start >= 3 * room else (0.5,)
-            for rank, (share, letter) in enumerate(zip(shares, "abc", strict=False)):
-                x = start + share * (end - start)
-                pen.line("DIMENSIONS", [(x, 0), (x, 150)])
-                pen.text((x + 30, 60), letter, height=0.8 * TEXT)
-                place = (
-                    start + (end - start) * (rank + 0.5) / len(shares),
-                    min(bottom, -depth - 700) - 650,
-                )
-                draw_section(self.sheet, pen, place, f"{name[:14]} {letter}", strip, x)
-
-    def _column(self, pen: Pen, strip: Strip, top: float) -> None:
-        depth = strip.section.depth
-        pen.text((0, top), self._title(strip), height=TITLE)
-        self._elevation(pen, strip)
-        pen.dimension((0, 0), (0, strip.length), 300)
-        for node, y in zip(strip.line.nodes, (0.0, strip.length), strict=True):
-            pen.line("AXES", [(-300, y), (depth + 150, y)])
-            pen.text((-650, y + 40), self.structure.nodes[node].name[:8], centred=True)
-        bars = [piece for piece in strip.pieces if not piece.bars.legs]
-        for piece in (each for each in strip.pieces if each.bars.legs):
-            is_roomy = piece.end - piece.start > width_of(piece.label, 0.8 * TEXT)
-            at = depth + 160, (piece.start + piece.end) / 2
-            if is_roomy:
-                pen.text(at, piece.label, True, 0.8 * TEXT, angle=90)
-            else:
-                pen.text((depth + 60, at[1]), piece.label, height=0.8 * TEXT)
-        for rank, piece in enumerate(sorted(bars, key=lambda p: p.bars.face != "top")):
-            x = depth + 1600 + PITCH * rank
-            pen.line("BARS-COLUMN", [(x, piece.start), (x, piece.end)])
-            face = "left" if piece.bars.face == "top" else "right"
-            pen.text(
-                (x - 45, (piece.start + piece.end) / 2), f"{piece.label}, {face}", True, angle=90
+        shown = [
+            (node, at)
+            for node, at in zip(strip.line.nodes, strip.offsets, strict=True)
+            if self.low - 1 < at < self.high + 1
+        ]
+        for node, at in shown:
+            surface.line(
+                "AXES", strip.place([(at, self.top + _STUB + 200), (at, self._dimension_at - 60)])
             )
-        bottom = pen.extent[0, 1] - pen.origin[1]
-        middle = strip.length / 2
-        draw_section(self.sheet, pen, (depth / 2, bottom - 600), "mid-height", strip, middle)
+            name = frame.structure.nodes[node].name[:14]
+            self._text(surface, (at + 50, self.top + _STUB + 80), name, centred=False, height=TEXT)
+            self._support(surface, node, at)
+        for (_, start), (_, end) in pairwise(shown):
+            first, last = strip.place(
+                [(start, self._dimension_at + 100), (end, self._dimension_at + 100)]
+            )
+            surface.dimension(first, last, -100)
 
-    def _elevation(self, pen: Pen, strip: Strip) -> None:
-        depth, length = strip.section.depth, strip.length
-        outline = strip.place((0, 0), (length, 0), (length, -depth), (0, -depth))
-        pen.line("CONCRETE", outline, closed=True)
-        if flange := strip.section.flange_depth:
-            pen.line("CONCRETE", strip.place((0, -flange), (length, -flange)))
-        for piece in strip.pieces:
-            if piece.bars.legs:
-                count, height = piece.bars.count, depth - 2 * piece.axis_distance
-                step = round((piece.end - piece.start) / max(count, 1), 1)
-                block = self.sheet.block("LINKS", _draw_links, count, step, height)
-                corner = strip.place((piece.start, -piece.axis_distance))[0]
-                pen.insert("LINKS", block, corner, 90 * strip.is_column)
-            else:
-                is_top = piece.bars.face == "top"
-                level, bend = (
-                    (-piece.axis_distance, -1) if is_top else (piece.axis_distance - depth, 1)
+    def _support(self, surface: Surface, node: int, at: float) -> None:
+        frame, strip = self.frame, self.strip
+        if not any(frame.structure.nodes[node].held):
+            return
+        ends = [
+            (end, 2 * side - 1)
+            for bay in np.flatnonzero(frame.bays.line == strip.number)
+            for side, end in enumerate(frame.bays.ends[bay])
+            if end.node == node
+        ]
+        for end, way in ends[:1]:
+            low, high = sorted((at - way * 1e3 * end.face, at + way * 1e3 * end.reach))
+            under = frame.outlines.bottom[end.member]
+            if end.is_support and frame.is_column[end.member]:
+                surface.line(
+                    "SUPPORTS",
+                    strip.place(
+                        [(at, under - _STUB), (at, frame.outlines.top[end.member] + _STUB)]
+                    ),
                 )
-                pen.line(strip.layer(piece), strip.place(*strip.shape(piece, level, bend)))
+            elif end.reach and (end.is_direct or end.assumed):
+                surface.line(
+                    "SUPPORTS",
+                    strip.place(
+                        [(low, under - _STUB), (low, under), (high, under), (high, under - _STUB)]
+                    ),
+                )
+                self._text(
+                    surface,
+                    (high + 40, under - 200),
+                    f"{high - low:.0f}" + " assumed" * bool(end.assumed),
+                    centred=False,
+                )
+            elif end.reach:
+                surface.line("SUPPORTS", strip.place(np.add(SUPPORT, (at, under))), closed=True)
 
-    def _title(self, strip: Strip) -> str:
-        names = some(self.structure.members[member].name for member in strip.line.members)
-        return f"{names}: {strip.section.width:g} x {strip.section.depth:g}"
+    def _links(self, surface: Surface) -> None:
+        outlines = self.frame.outlines
+        for run in self.strip.links:
+            (start, end), member = run.ends, run.links.member
+            step = (end - start) / max(run.count, 1)
+            shown = [
+                at
+                for rank in range(run.count)
+                if self.window[0] < (at := start + (rank + 0.5) * step) < self.window[1]
+            ]
+            if shown:
+                top, height = (
+                    outlines.top[member] - run.inset,
+                    self.frame.sections.depth[member] - 2 * run.inset,
+                )
+                details = len(shown), round(step, 1), round(float(height), 1)
+                surface.stamp(
+                    "LINKS",
+                    "LINKS",
+                    _draw_links,
+                    details,
+                    self.strip.place([(shown[0], top)])[0],
+                    90 * self.strip.is_upright,
+                )
+            if start < self.high and end > self.low:
+                ticks = [(start, 60), (start, 0), (end, 0), (end, 60)]
+                self._clipped(surface, "DIMENSIONS", np.add(ticks, (0, self._links_at + 110)))
+        for text, at, row in self._label_rows:
+            self._text(surface, (at, self._links_at - 150 * row), text)
+
+    def _link_labels(self) -> list[tuple[str, float, int]]:
+        """Each with its place, and the first row in which it meets no other."""
+        found: list[tuple[str, float, int]] = []
+        for run in sorted(self.strip.links, key=lambda run: run.ends):
+            low, high = max(run.ends[0], self.low), min(run.ends[1], self.high)
+            at, row = (low + high) / 2, 0
+            for text in run.labels if high > low + 1 else ():
+                while any(
+                    row == other and abs(at - place) < width_of(text + name, _SMALL) / 2 + 60
+                    for name, place, other in found
+                ):
+                    row += 1
+                found.append((text, at, row))
+        return found
+
+    def _label(self, bar: DrawnBar) -> str:
+        """With the distance of its start, or of its first corner, from the nearest node."""
+        start, strip = bar.path.ends[0], self.strip
+        node, at = min(
+            zip(strip.line.nodes, strip.offsets, strict=True), key=lambda pair: abs(pair[1] - start)
+        )
+        offset = f" {'-' if start < at else '+'} {abs(start - at):.0f}" * (abs(start - at) >= 0.5)
+        face = (", right" * strip.is_upright, ", left" * strip.is_upright, ", sides")[bar.path.face]
+        return f"{bar.label}{face}, from {self.frame.structure.nodes[node].name[:14]}{offset}"
+
+    def _label_span(self, bar: DrawnBar) -> tuple[float, float]:
+        half = width_of(self._label(bar), _SMALL) / 2 + 80
+        low, high = max(bar.path.ends[0], self.window[0]), min(bar.path.ends[1], self.window[1])
+        middle = max(min((low + high) / 2, self.high - half), self.low + half)
+        return middle - half, middle + half
+
+    def _drawn_out(
+        self, bars: list[DrawnBar], way: int, base: float
+    ) -> list[tuple[DrawnBar, float, Floats]]:
+        """Each bar with the level nearest to the member at which it and its label meet no other."""
+        taken, found = list[shapely.Geometry](), []
+        for bar in sorted(bars, key=lambda each: each.path.ends[1] - each.path.ends[0]):
+            curve, (low, high) = bar.path.curve - (0, bar.path.height), self._label_span(bar)
+            level = base - way * (way * curve[:, 1]).min()
+            while True:
+                moved = np.add(curve, (0, level))
+                room = shapely.LineString(moved).buffer(60, 1) | shapely.box(
+                    low, level, high, level + 150
+                )
+                if not shapely.intersects(room, taken).any():
+                    break
+                level += way * _PITCH
+            taken.append(room)
+            found.append((bar, level, moved))
+        return found
+
+    def _sections(self, surface: Surface) -> None:
+        """A beam is cut beside each support and between them, and a column at mid-height."""
+        frame, strip, count = self.frame, self.strip, 0
+        for bay in np.flatnonzero(frame.bays.line == strip.number):
+            low, high = 1e3 * (frame.bays.faces[:, bay] - frame.chainage.line_start[strip.number])
+            middle = CrossSection.at(strip, (low + high) / 2)
+            pitch = max(middle.size[strip.is_upright], 1500) + 200
+            places = (
+                [low + 150, (low + high) / 2, high - 150]
+                if high - low > 3 * pitch and not frame.bays.is_column[bay]
+                else [(low + high) / 2]
+            )
+            for rank, at in enumerate(places):
+                letter, count = ascii_lowercase[count % 26], count + 1
+                if not self.low <= at < self.high:
+                    continue
+                surface.line("DIMENSIONS", strip.place([(at, self.top + 30), (at, self.top + 200)]))
+                self._text(surface, (at + 30, self.top + 80), letter, centred=False, height=TEXT)
+                section, along = (
+                    CrossSection.at(strip, at),
+                    low + (high - low) * (rank + 0.5) / len(places),
+                )
+                width, height = section.size
+                x, y = strip.place(
+                    [(along, self.reach[0] - (width / 2 + 250 if strip.is_upright else 350))]
+                )[0]
+                section.draw(
+                    surface,
+                    x,
+                    y + height / 2 * strip.is_upright,
+                    f"{frame.names[section.member][:14]} {letter}",
+                )
+
+    def _clipped(self, surface: Surface, layer: str, points: Floats) -> None:
+        inside = shapely.clip_by_rect(
+            shapely.LineString(points), self.window[0], -1e6, self.window[1], 1e6
+        )
+        for part in shapely.get_parts(inside):
+            surface.line(layer, self.strip.place(shapely.get_coordinates(part)))
+
+    def _text(
+        self,
+        surface: Surface,
+        at: tuple[float, float],
+        text: str,
+        centred: bool = True,
+        height: float = _SMALL,
+    ) -> None:
+        surface.text(self.strip.place([at])[0], text, centred, height, 90 * self.strip.is_upright)
 
 
-def _draw_links(pen: Pen, count: int, step: float, height: float) -> None:
+def _draw_links(surface: Surface, count: int, step: float, height: float) -> None:
     for rank in range(count):
-        pen.line("LINKS", [((rank + 0.5) * step, 0.0), ((rank + 0.5) * step, -height)])
+        surface.line("LINKS", [(rank * step, 0.0), (rank * step, -height)])

@@ -1,77 +1,171 @@
-"""Cross-sections with their bars. Equal ones share a block."""
+"""Cross-sections with their bars, enlarged. Equal ones share a block."""
 
 from collections import Counter, defaultdict
+from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.frames.drawing.strips import DIAMETER, Piece, Strip
-from rcopt.model.reinforced import ConcreteSection
-from rcopt.report.drawing.sheet import TEXT, Pen, Sheet
+from rcopt.frames.drawing.strips import DIAMETER, Strip
+from rcopt.frames.structure.paths import Path
+from rcopt.model.reinforced import BOTTOM, SIDE, TOP, ConcreteSection
+from rcopt.report.drawing.surface import TEXT, Surface
 
-# A bar's layer in the drawing, its diameter, and its place across and up from the top's middle.
+SCALE = 2.5  # so 1:20, on a plot at 1:50
+_GREATEST = 2000.0  # mm as drawn; a greater section is enlarged less
+_FLANGE = 75.0  # mm of each outstand that is shown
+# A bar's layer in the drawing, its diameter, and its place across and up from the section's middle.
 _Bar = tuple[str, float, float, float]
 
 
-def draw_section(
-    sheet: Sheet, pen: Pen, at: tuple[float, float], title: str, strip: Strip, position: float
-) -> None:
-    """The section at a position along a strip, with the middle of its upper edge `at` a point."""
-    section, (x, y) = strip.section, at
-    cut = [piece for piece in strip.pieces if piece.start <= position < piece.end]
-    links = tuple((piece.axis_distance, piece.bars.legs) for piece in cut if piece.bars.legs)[:1]
-    block = sheet.block("SECTION", _draw, section, _bars(strip, cut), links)
-    # A column's top face is to the left, as in its elevation.
-    height = max(section.width, section.flange_width) if strip.is_column else section.depth
-    origin = (x - section.depth / 2, y - height / 2) if strip.is_column else at
-    pen.insert("CONCRETE", block, origin, 90 * strip.is_column)
-    pen.text((x, y + 100), title, centred=True)
-    names = ("left", "right") if strip.is_column else ("top", "bottom")
-    for rank, (face, name) in enumerate(zip(("top", "bottom"), names, strict=True)):
-        text = f"{name} {_described(strip, cut, face)}"
-        pen.text((x, y - height - 160 - 140 * rank), text, True, 0.8 * TEXT)
+@dataclass(frozen=True)
+class CrossSection:
+    strip: Strip
+    member: int
+    paths: list[Path]  # one for each bar
+    links: tuple[float, int, int] | None  # the inset, the legs and the side ties
+
+    @classmethod
+    def at(cls, strip: Strip, place: float) -> "CrossSection":
+        provision, chainage = strip.provision, strip.provision.frame.chainage
+        along = np.array([chainage.line_start[strip.number] + place / 1e3])
+        member = chainage.member_at(along)
+        bars = provision.crossing(member, chainage.local(member, along))[0]
+        links = [
+            (each.inset, each.links.legs, each.links.side_ties)
+            for each in strip.links
+            if each.ends[0] <= place < each.ends[1]
+        ]
+        return cls(
+            strip,
+            int(member[0]),
+            [provision.paths[each] for each in provision.path[bars]],
+            links[0] if links else None,
+        )
+
+    @property
+    def section(self) -> ConcreteSection:
+        return self.strip.provision.frame.concrete.sections[self.member]
+
+    @property
+    def scale(self) -> float:
+        return min(
+            SCALE,
+            max(np.floor(2 * _GREATEST / max(self.section.width, self.section.depth)) / 2, 1.0),
+        )
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """As it is drawn, across and up. A column's top face is to the left, as in its
+        elevation."""
+        width = self.scale * min(self.section.flange_width, self.section.width + 2 * _FLANGE)
+        sizes = width, self.scale * self.section.depth
+        return sizes[::-1] if self.strip.is_upright else sizes
+
+    def draw(self, surface: Surface, x: float, top: float, title: str) -> None:
+        """With the middle of its upper edge at a point."""
+        height, details = self.size[1], (self.section, self._bars(), self.links)
+        surface.stamp(
+            "CONCRETE",
+            "SECTION",
+            _draw,
+            details,
+            (x, top - height / 2),
+            90 * self.strip.is_upright,
+            self.scale,
+        )
+        surface.text(
+            (x, top + 100),
+            title + f", enlarged {self.scale:g} times" * (self.scale != SCALE),
+            centred=True,
+        )
+        names = ("left", "right") if self.strip.is_upright else ("top", "bottom")
+        rows = [
+            f"{name} {self._described(face)}"
+            for name, face in zip(names, (TOP, BOTTOM), strict=True)
+        ]
+        rows += [f"sides {self._described(SIDE)}"] * any(path.face == SIDE for path in self.paths)
+        for rank, text in enumerate(rows):
+            surface.text((x, top - height - 170 - 160 * rank), text, True, 0.9 * TEXT)
+
+    def _described(self, face: int) -> str:
+        counts = Counter(path.bars.diameter for path in self.paths if path.face == face)
+        if self.strip.provision.is_by_area[self.member] and self.section.steel:
+            return f"{self.section.steel[face]:g} mm2"
+        return (
+            " + ".join(
+                f"{count} {DIAMETER}{size:g}"
+                for size, count in sorted(counts.items(), reverse=True)
+            )
+            or "none"
+        )
+
+    def _bars(self) -> tuple[_Bar, ...]:
+        """Pairs are set in from the corners, the longest first, and an odd bar is in the middle.
+        An inner layer lies behind the outer one."""
+        layers: dict[tuple[int, float], list[Path]] = defaultdict(list)
+        for path in sorted(
+            self.paths, key=lambda path: (path.bars.count % 2, _rank(self.strip, path))
+        ):
+            layers[path.face, path.height if path.face == SIDE else path.bars.layer].append(path)
+        outlines, found = self.strip.provision.frame.outlines, []
+        middle = (outlines.top[self.member] + outlines.bottom[self.member]) / 2
+        for (face, _), row in layers.items():
+            size, slots = (
+                row[0].bars.diameter,
+                max(len(row), len(layers.get((face, 1), ())) * (face != SIDE)),
+            )
+            reach = self.section.width / 2 - self.section.edge(size) - size / 2
+            places = sorted(
+                np.linspace(-reach, reach, slots).tolist(), key=lambda x: -abs(round(x, 3))
+            )
+            places = places[: len(row) // 2 * 2] + [0.0] * (len(row) % 2)
+            found += [
+                (
+                    self.strip.layer(path),
+                    path.bars.diameter,
+                    round(x, 1),
+                    round(path.height - middle, 1),
+                )
+                for path, x in zip(row, places, strict=True)
+            ]
+        return tuple(sorted(found))
 
 
-def _described(strip: Strip, cut: list[Piece], face: str) -> str:
-    counts: Counter[float] = Counter()
-    for piece in cut:
-        if piece.bars.face == face:
-            counts[piece.bars.diameter] += piece.bars.count
-    parts = [f"{count} {DIAMETER}{size:g}" for size, count in sorted(counts.items(), reverse=True)]
-    if not strip.pieces and strip.section.steel:
-        return f"{strip.section.steel[face == 'top']:g} mm2"
-    return " + ".join(parts) or "none"
-
-
-def _bars(strip: Strip, cut: list[Piece]) -> tuple[_Bar, ...]:
-    """Each layer is spread evenly, with the longest bars in the corners."""
-    layers: dict[tuple[str, int], list[Piece]] = defaultdict(list)
-    for piece in sorted(cut, key=lambda piece: piece.start - piece.end):
-        if not piece.bars.legs:
-            layers[piece.bars.face, piece.bars.layer] += [piece] * piece.bars.count
-    edge = min(
-        (p.axis_distance - p.bars.diameter / 2 for row in layers.values() for p in row), default=0
+def _rank(strip: Strip, path: Path) -> float:
+    """Bars that are lapped on are those of the corners."""
+    laps = strip.provision.bond.laps
+    is_lapped = any(
+        path is strip.provision.paths[each] for lap in laps for each in (lap.first, lap.second)
     )
-    found = []
-    for (face, _), row in layers.items():
-        reach = strip.section.width / 2 - edge - row[0].bars.diameter / 2
-        places = np.linspace(-reach, reach, len(row)).round(1).tolist() if row[1:] else [0.0]
-        for piece, x in zip(row, sorted(places, key=lambda x: -abs(x)), strict=True):
-            y = -piece.axis_distance if face == "top" else piece.axis_distance - strip.section.depth
-            found.append((strip.layer(piece), piece.bars.diameter, x, y))
-    return tuple(sorted(found))
+    return path.ends[0] - path.ends[1] - 1e6 * is_lapped
 
 
 def _draw(
-    pen: Pen, section: ConcreteSection, bars: tuple[_Bar, ...], links: tuple[tuple[float, int], ...]
+    surface: Surface,
+    section: ConcreteSection,
+    bars: tuple[_Bar, ...],
+    links: tuple[float, int, int] | None,
 ) -> None:
-    web, wing, depth = section.width / 2, section.flange_width / 2, section.depth
-    flange = [(wing, 0.0), (wing, -section.flange_depth), (web, -section.flange_depth)]
-    right = [*(flange if section.flange_depth else [(web, 0.0)]), (web, -depth)]
-    pen.line("CONCRETE", [*right, *((-x, y) for x, y in reversed(right))], closed=True)
-    for axis_distance, legs in links:
-        x, top, bottom = web - axis_distance, -axis_distance, axis_distance - depth
-        pen.line("LINKS", [(-x, top), (x, top), (x, bottom), (-x, bottom)], closed=True)
-        for inner in np.linspace(-x, x, legs)[1:-1].tolist():
-            pen.line("LINKS", [(inner, top), (inner, bottom)])
+    web, top = section.width / 2, section.depth / 2
+    wing, under = min(section.flange_width / 2, web + _FLANGE), top - section.flange_depth
+    right = [
+        *([(wing, top), (wing, under), (web, under)] if section.flange_depth else [(web, top)]),
+        (web, -top),
+    ]
+    surface.line("CONCRETE", [*right, *((-x, y) for x, y in reversed(right))], closed=True)
+    if links:
+        inset, legs, side_ties = links
+        x, y = web - inset, top - inset
+        surface.line("LINKS", [(-x, y), (x, y), (x, -y), (-x, -y)], closed=True)
+        # Each tie goes round the bar that is nearest to an even spacing.
+        for axis, count, half in ((2, legs - 2, x), (3, side_ties, y)):
+            for even in np.linspace(-half, half, count + 2)[1:-1].tolist():
+                size, at = min(
+                    ((bar[1], bar[2:][axis - 2]) for bar in bars),
+                    key=lambda pair: abs(pair[1] - even),
+                    default=(0, even),
+                )
+                at += size / 2 + 4
+                surface.line("LINKS", [(at, y), (at, -y)] if axis == 2 else [(x, at), (-x, at)])
     for layer, diameter, x, y in bars:
-        pen.circle(layer, (x, y), diameter / 2)
+        surface.circle(layer, (x, y), diameter / 2)

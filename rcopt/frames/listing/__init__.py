@@ -4,7 +4,8 @@ from itertools import groupby
 
 from rcopt.codes import code_for
 from rcopt.frames.listing.check import print_check
-from rcopt.frames.results import ConcreteCheck, ConcreteDesign, MemberSteel, Schedule, ScheduleLine
+from rcopt.frames.listing.schedule import print_charges, print_schedule
+from rcopt.frames.results import ConcreteCheck, ConcreteDesign, MemberSteel
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.phrases import some
@@ -41,7 +42,7 @@ def listing(result: DesignResult | MembersCheckResult) -> Printer:
     if isinstance(check, ConcreteCheck):
         if is_check:
             printer.chapter("THE BARS")
-            print_schedule(printer, check.schedule)
+            print_schedule(printer, check)
         print_check(printer, check)
         if isinstance(result, DesignResult) and isinstance(design, ConcreteDesign):
             _print_totals(printer, design)
@@ -102,42 +103,6 @@ def print_concrete_data(printer: Printer, model: MemberModel, concrete: Reinforc
     print_combinations(printer, "SERVICE COMBINATIONS", model.service_combinations)
 
 
-def schedule_table(schedule: Schedule) -> tuple[list[str], list[list[str]]]:
-    headings = [
-        "\nmember",
-        "\nplace",
-        "\nshape",
-        "\nmark",
-        "\nbars",
-        "from\nm",
-        "to\nm",
-        "length\nm",
-        "mass\nkg",
-    ]
-    return headings, [
-        [
-            line.member,
-            line.face + f", layer {line.layer}" * (line.layer > 1),
-            _shape(line),
-            str(schedule.marks[line.cutting]),
-            f"{line.count} x {plain(line.diameter)}",
-            *(fixed(line.start), fixed(line.end), fixed(line.length), fixed(line.mass_kg, 1)),
-        ]
-        for line in schedule.lines
-    ]
-
-
-def print_schedule(printer: Printer, schedule: Schedule) -> None:
-    headings, rows = schedule_table(schedule)
-    printer.table(headings, [*rows, ["ALL", *[""] * 7, fixed(schedule.mass_kg, 1)]], text_columns=3)
-
-
-def _shape(line: ScheduleLine) -> str:
-    if line.legs:
-        return f"{line.legs} legs at {plain(line.spacing)}"
-    return "bent " + ", ".join(fixed(bend) for bend in line.bends) if line.bends else "straight"
-
-
 def zone_table(design: ConcreteDesign) -> tuple[list[str], list[list[str]]]:
     """Neighbouring zones with the same steel share a row."""
     rows = []
@@ -193,21 +158,16 @@ def _print_design(printer: Printer, design: ConcreteDesign) -> None:
     printer.chapter("STEEL REQUIRED")
     printer.paragraph(
         f"{METHOD_SENTENCES[design.method]} Columns carry both their elastic and their "
-        "redistributed moments. The top of a column is its left face, and the bottom its right."
+        "redistributed moments. The top of a column is its left face, and the bottom its right; "
+        "each has half of any side bars."
     )
     printer.table(*zone_table(design))
     printer.heading("WHAT THE LIMITS COST")
     printer.paragraph("An estimate of the steel saved if each limit were a tenth less strict.")
     printer.table(*savings_table(design), text_columns=3)
     printer.chapter("BAR SCHEDULE")
-    printer.paragraph(
-        "Positions are along the member named, anchorage and laps included. Beyond its end a bar "
-        "goes on into the next member, or is bent into the support."
-    )
-    print_schedule(printer, design.chosen.schedule)
-    if design.elastic and design.elastic is not design.chosen:
-        printer.heading("THE ELASTIC DESIGN'S SCHEDULE, FOR COMPARISON")
-        print_schedule(printer, design.elastic.schedule)
+    print_charges(printer, design.check.provision.frame.concrete.detailing)
+    print_schedule(printer, design.check)
 
 
 def _print_totals(printer: Printer, design: ConcreteDesign) -> None:

@@ -12,7 +12,9 @@ from rcopt.results.collapse import Hinge
 
 # Rules that a design meets by construction, and often exactly. They would hide the others.
 _DETAILING = {Rule.LINK_SPACING, Rule.LEG_SPACING, Rule.FIT, Rule.COLUMN_LAP}
-_DETAILING |= {Rule.BAR_SIZE, Rule.LINK_SIZE, Rule.CORNER_BARS}
+_DETAILING |= {Rule.BAR_SIZE, Rule.LINK_SIZE, Rule.CORNER_BARS, Rule.TIES}
+_DETAILING |= {Rule.COVER, Rule.BOND_COVER, Rule.MANDREL, Rule.LAP_LINKS, Rule.LAPPED_SHARE}
+_DETAILING |= {Rule.HINGE_ANCHORAGE, Rule.SKIN_STEEL}
 
 
 def print_check(printer: Printer, check: ConcreteCheck) -> None:

@@ -51,18 +51,19 @@ class FibreFrame:
         self.model, self.concrete = model, concrete = linear.model, linear.concrete
         self.structure, self.plan = model.structure, concrete.nonlinear
         self.names, self.code = linear.names, linear.code
-        given = given_steel(linear, types)
-        self._given_areas = np.array([each.area for each in given], float)
 
         matrices, sections = linear.matrices, linear.sections
         self._cases = cases = case_loading(matrices, model.cases)
         cuts = list(zip(cases.segments.member.tolist(), cases.segments.start.tolist(), strict=True))
-        layers = [layer for each in (*types, *given) for layer in each.layers]
+        layers = [layer for each in types for layer in each.layers]
         cuts += [(layer.member, end) for layer in layers for end in (layer.start, layer.end)]
+        cuts += linear.chainage.cuts(linear.bays.critical.ravel()) if concrete.bars else []
         wanted = self.plan.element_length or sections.depth / 1e3
         lengths = np.minimum(wanted, matrices.lengths / _FEWEST_ELEMENTS)
         self._refuse_excess((matrices.lengths / lengths).sum() + len(set(cuts)))
         self.mesh = ElementMesh(matrices, cuts, lengths)
+        given = given_steel(linear, types, self.mesh)
+        self._given_areas = np.array([each.area for each in given], float)
         # Bars are judged about the axis of the code's design; areas about that of the 2010 paper.
         self.axis = "the centroid" if concrete.bars else "mid-depth"
         above_middle = sections.above_middle * bool(concrete.bars)

@@ -1,5 +1,8 @@
 """All the steel of a frame as types, and the layers that the types put into each element."""
 
+from collections.abc import Iterator
+from itertools import pairwise
+
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
@@ -14,25 +17,23 @@ from rcopt.phrases import some
 from rcopt.sections.fibres import Fibres
 from rcopt.sections.laws import Laws
 from rcopt.statics.fibre.mesh import ElementMesh
-from rcopt.statics.segments import Segments
+
+# On the steel between a node and its critical section. The joint or the bearing carries the peak
+# of the moment there, so the beam must yield at that section and not before it.
+_IN_A_SUPPORT = 1.5
 
 
-def given_steel(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> list[SteelType]:
-    """For the members that no type reaches: their bars where these work, or their section's."""
+def given_steel(
+    frame: ConcreteFrame, types: tuple[SteelType, ...], mesh: ElementMesh
+) -> list[SteelType]:
+    """For the members that no type reaches: their bars, or else their section's steel."""
     structure, concrete = frame.structure, frame.concrete
     left = set(range(len(structure.members))) - {each.member for t in types for each in t.layers}
     found = []
     if concrete.bars and left:
         provision = Provision(frame, concrete.bars)
-        segments = Segments(frame.matrices.lengths, provision.cuts())
-        steel, reached = provision.steel(segments), left & set(provision.reached().tolist())
-        for at, side in zip(*np.nonzero(steel.area), strict=True):
-            if (member := int(segments.member[at])) in reached:
-                stretch = float(segments.start[at]), float(segments.end[at])
-                layer = SteelLayer(
-                    member, FACES[side], *stretch, float(steel.axis_distance[at, side])
-                )
-                found.append(SteelType("", (layer,), float(steel.area[at, side])))
+        reached = left & set(np.flatnonzero(provision.has_bars).tolist())
+        found = [each for each in _of_bars(provision, mesh) if each.layers[0].member in reached]
         left -= reached
     if bare := [structure.members[m] for m in sorted(left) if not concrete.sections[m].steel]:
         raise DeckError.at(
@@ -45,6 +46,23 @@ def given_steel(frame: ConcreteFrame, types: tuple[SteelType, ...]) -> list[Stee
         for face, area in zip(FACES, concrete.sections[member].steel or (), strict=True):
             found.append(SteelType("", (SteelLayer(member, face, 0.0, length),), area))
     return found
+
+
+def _of_bars(provision: Provision, mesh: ElementMesh) -> Iterator[SteelType]:
+    """Each element has the steel that is anchored at its middle. Equal neighbours share a type."""
+    frame, bays = provision.frame, provision.frame.bays
+    along = frame.chainage.along(mesh.member, mesh.positions[1])
+    counted = np.clip(along, *bays.critical[:, bays.of_member[mesh.member]])
+    steel = provision.at(mesh.member, frame.chainage.local(mesh.member, counted))
+    areas = np.c_[steel.area, steel.side] * np.where(along == counted, 1.0, _IN_A_SUPPORT)[:, None]
+    distances = np.c_[steel.axis_distance, frame.sections.depth[mesh.member] / 2]
+    for face, area, distance in zip((*FACES, FACES[0]), areas.T, distances.T, strict=True):
+        changes = np.diff(np.array([mesh.member, area, distance]).round(6), prepend=-1).any(axis=0)
+        for first, beyond in pairwise([*np.flatnonzero(changes).tolist(), len(mesh)]):
+            if area[first] > 0:
+                stretch = float(mesh.start[first]), float(mesh.end[beyond - 1])
+                layer = SteelLayer(int(mesh.member[first]), face, *stretch, float(distance[first]))
+                yield SteelType("", (layer,), float(area[first]))
 
 
 class Layers:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rcopt.arrays import Floats
+from rcopt.arrays import Floats, Ints, Values
 from rcopt.codes.inputs import ColumnMoments, ColumnUnderLoad
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.statics.forces import Forces
@@ -70,6 +70,35 @@ class Columns:
         middle = self.frame.matrices.lengths[self.members] / 2
         positions = np.where(at_peak, forces.positions[:, None], middle)
         return ColumnActions(forces.axial, moments, positions, added, parts)
+
+    def spread_depth(self, d: Floats, side: Values) -> Floats:
+        """For the curvature, where that share of the steel is in side bars: 5.8.8.3(2)."""
+        return self.frame.code.spread_effective_depth(
+            self.depth, (d - self.depth / 2) * np.sqrt(1 - side)
+        )
+
+    def at_ends(
+        self, states: list[Forces], members: Ints, positions: Floats
+    ) -> tuple[Floats, Floats]:
+        """The moment and the axial force at some ends of columns, by loading and end. The moment is
+        at least that of the least eccentricity, about either axis."""
+        column, sections = self.members.searchsorted(members), self.frame.sections
+        places = [(state, state.segments.at(members, positions)) for state in states]
+        moment = np.concatenate([abs(at.values(state.moment)) for state, at in places])
+        axial = np.concatenate([at.values(state.axial) for state, at in places])
+        load, depth, width = np.maximum(-axial, 0.0), self.depth[column], self.width[column]
+        length = 1e3 * self.frame.braced_length[members]
+        along, across = (
+            self.frame.code.column_moments(
+                ColumnUnderLoad(b, h, h, 0 * h, length, load, moment, 0 * load)
+            )
+            for b, h in ((width, depth), (depth, width))
+        )
+        moment += (
+            along.imperfection * ~self.leans[column]
+            + abs(axial * sections.above_middle[members]) / 1e3
+        )
+        return np.max([moment, along.least, across.least * depth / width], axis=0), axial
 
     def _forces(self, state: Forces) -> ColumnForces:
         members, segments = self.members, state.segments

@@ -1,7 +1,7 @@
 """A concrete structure with its code: which members are columns, and the loadings to design for."""
 
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -9,16 +9,20 @@ import numpy as np
 from rcopt.arrays import Flags, Floats, Values
 from rcopt.codes import code_for
 from rcopt.frames.second_order.lean import find_lean
+from rcopt.frames.structure.bays import Bays
 from rcopt.frames.structure.chainage import Chainage
+from rcopt.frames.structure.outline import Outlines
 from rcopt.frames.structure.restraints import unrestrained_lengths
 from rcopt.frames.structure.sections import Sections
-from rcopt.model.lines import Line, find_lines, is_upright
+from rcopt.frames.structure.supports import Junction, Junctions
+from rcopt.model.lines import find_lines, is_upright
 from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
-from rcopt.model.spans import SLIGHT_KINK, Span
+from rcopt.model.spans import Span
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.loading import case_loading
 from rcopt.statics.matrices import Matrices
+from rcopt.statics.segments import evaluate
 from rcopt.statics.spans import find_spans
 from rcopt.statics.stability import require_stable
 
@@ -59,9 +63,13 @@ class ConcreteFrame:
         self.is_tie = self._ties(is_strut, tension, compression)
         self.is_column: Flags = is_strut | self.is_tie
         self.columns = np.flatnonzero(self.is_column)
-        self.chainage = Chainage(self._bar_lines(self.is_column), matrices.lengths)
-        self._anchorage = cache(self.code.anchorage)
-        self.shift: Floats = np.asarray(self.code.shift(sections.depth)) / 1e3
+        self.chainage = Chainage(
+            find_lines(self.structure, self.is_column.tolist()), matrices.lengths
+        )
+        self.bays = self._bays(first)
+        self.outlines = Outlines(matrices, concrete.sections, self.chainage, self.bays)
+        # By member, in m: the greatest that any links could give.
+        self.shift: Floats = self.code.shift(sections.greatest_d, np.inf, 0.0) / 1e3
 
         lengths = unrestrained_lengths(
             self.structure, self.is_column.tolist(), self.spans, self.code
@@ -83,17 +91,26 @@ class ConcreteFrame:
         column is, unless it is part of a line of beams, whose bars run on through it."""
         within_core = self.greatest_moment <= tension * self.sections.depth / 6e3
         is_tie: Flags = within_core & (tension > np.maximum(compression, _NO_FORCE))
-        for line in self._bar_lines(is_strut):
-            is_tie[list(line.members)] = is_tie[list(line.members)].all()
+        for line in find_lines(self.structure, is_strut.tolist()):
+            if not is_strut[line.members[0]]:
+                is_tie[list(line.members)] = is_tie[list(line.members)].all()
         return is_tie
 
-    def _bar_lines(self, is_column: Flags) -> list[Line]:
-        """Bars run on along a beam of one web. Each column has its own."""
-        kinds = [
-            i if is_column[i] else (s.width, s.depth, s.cover, s.axis_distance, s.link)
-            for i, s in enumerate(self.concrete.sections)
-        ]
-        return find_lines(self.structure, kinds)
+    def _bays(self, first: ElasticState) -> Bays:
+        concrete, peak = self.concrete, self.code.detailing.rounded_peak
+        junctions = Junctions(self.matrices, concrete, self.is_tie.tolist(), peak)
+        bays = Bays(
+            self.structure, self.chainage, concrete.sections, self.is_column, self.spans, junctions
+        )
+
+        def is_unloaded(end: Junction) -> bool:
+            is_far = self.matrices.ends[end.member, 1] == end.node
+            segment = (first.segments.last if is_far else first.segments.first)[end.member]
+            shear = evaluate(first.shear[:, segment], self.matrices.lengths[end.member] * is_far)
+            return bool(abs(shear).max() < _NO_FORCE)
+
+        bays.free_unloaded_tips(is_unloaded, self.sections.depth)
+        return bays
 
     def ultimate_state(self, cuts: list[tuple[int, float]], sway: Values = 0.0) -> ElasticState:
         """The elastic state of each loading, with its lean and the forces of its `sway`."""
@@ -129,23 +146,3 @@ class ConcreteFrame:
                 if not self.code.allows_redistribution(one.length, other.length):
                     allowed[[*one.members, *other.members]] = False
         return allowed
-
-    @cached_property
-    def beyond(self) -> dict[tuple[int, int], int]:
-        """For a (member, node), the beam or column that goes on from it, straight or nearly so."""
-        found = {}
-        for line in find_lines(self.structure, self.is_column.tolist(), SLIGHT_KINK):
-            for (one, other), node in zip(pairwise(line.members), line.nodes[1:], strict=False):
-                found[one, node], found[other, node] = other, one
-        return found
-
-    def has_poor_bond(self, member: int, face: int) -> bool:
-        on_top = face == 1 and not self.upright[member]
-        return on_top and self.code.has_poor_bond_on_top(float(self.sections.depth[member]))
-
-    def anchorage(self, member: int, face: int, diameter: float) -> float:
-        """The design anchorage length, in m."""
-        return self._anchorage(diameter, self.has_poor_bond(member, face)) / 1e3
-
-    def lap(self, member: int, face: int, diameter: float) -> float:
-        return self.code.lap(diameter, self.has_poor_bond(member, face)) / 1e3

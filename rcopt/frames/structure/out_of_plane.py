@@ -12,11 +12,12 @@ from rcopt.arrays import Floats
 from rcopt.codes.inputs import BiaxialBending, ColumnMoments, ColumnUnderLoad
 from rcopt.frames.structure.columns import ColumnActions, ColumnForces, Columns
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
-from rcopt.model.reinforced import Bars
 from rcopt.sections.ultimate import InteractionCurve, Layer, Shape
 
 # Steel that is given as an area is taken as this many bars in each face, which is on the safe side.
 _BARS_IN_AN_AREA = 6
+# The diameters in each row of bars across a column's width. A pair of side bars is such a row.
+ColumnLayers = list[list[float]]
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class OutOfPlaneUtilisation:
 class OutOfPlane:
     """For one arrangement of the columns' bars, whose area may then be scaled."""
 
-    def __init__(self, columns: Columns, bars: tuple[Bars, ...]) -> None:
+    def __init__(self, columns: Columns, bars: list[ColumnLayers]) -> None:
         self.columns, frame = columns, columns.frame
         self.length = effective_lengths(columns)
         # A sine wave over the effective length is this great at the column's ends.
@@ -97,23 +98,20 @@ def effective_lengths(columns: Columns) -> Floats:
     return np.where(np.isnan(given), np.maximum(columns.length, standing_free), given)
 
 
-def _across_the_width(columns: Columns, bars: tuple[Bars, ...]) -> tuple[Floats, Floats]:
+def _across_the_width(columns: Columns, bars: list[ColumnLayers]) -> tuple[Floats, Floats]:
     """By place and column: the shares of its steel, and their distances from its middle, in mm.
 
     The steel of each layer is spread evenly from one corner to the other.
     """
-    sections, lengths = columns.frame.sections, columns.frame.matrices.lengths
-    layers: dict[int, dict[object, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for each in bars:
-        if each.start <= 1e-6 and each.end >= lengths[each.member] - 1e-6:
-            layers[each.member][each.face, each.layer] += [each.diameter] * each.count
     found: list[dict[float, float]] = []
-    for member in columns.members.tolist():
+    for member, layers in zip(columns.members.tolist(), bars, strict=True):
         found.append(defaultdict(float))
-        for sizes in list(layers[member].values()) or [[USUAL_BAR] * _BARS_IN_AN_AREA]:
-            reach = sections.width[member] / 2 - float(sections.axis_distance(member, max(sizes)))
-            for place in np.linspace(-reach, reach, len(sizes)).tolist() if sizes[1:] else [0.0]:
-                found[-1][place] += float(np.mean(bar_area(np.array(sizes))))
+        section = columns.frame.concrete.sections[member]
+        for sizes in layers or [[USUAL_BAR] * _BARS_IN_AN_AREA]:
+            reach = section.width / 2 - section.edge(max(sizes)) - max(sizes) / 2
+            for rank in range(len(sizes)):
+                place = reach * (2 * rank / (len(sizes) - 1) - 1) if sizes[1:] else 0.0
+                found[-1][round(place, 6)] += sum(map(bar_area, sizes)) / len(sizes)
     areas, places = np.zeros((2, max(map(len, found), default=1), len(found)))
     for column, steel in enumerate(found):
         places[: len(steel), column], areas[: len(steel), column] = [*steel], [*steel.values()]

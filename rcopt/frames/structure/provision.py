@@ -1,207 +1,228 @@
-"""The steel provided: where each bar is anchored, and the effective area in each segment."""
+"""The steel provided: how much of each bar's strength works at any cross-section."""
 
-from dataclasses import dataclass
+from copy import copy
 from functools import cached_property
 
 import numpy as np
 
-from rcopt.arrays import Flags, Floats, Ints
-from rcopt.codes.inputs import BarsInTension
+from rcopt.arrays import Flags, Floats, Ints, ranges
+from rcopt.frames.structure.bond import Bond
 from rcopt.frames.structure.chainage import TOUCH
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.frames.structure.paths import find_paths
+from rcopt.frames.structure.room import Rooms
+from rcopt.frames.structure.section_steel import SectionSteel
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
-from rcopt.model.reinforced import FACES, Bars
-from rcopt.sections.cracked import CrackedState, under_axial_force
-from rcopt.sections.ultimate import Layer, Ultimate, axial_range, ultimate
-from rcopt.statics.segments import Segments
+from rcopt.model.reinforced import BOTTOM, SIDE, TOP, Bars
 
-
-@dataclass(frozen=True)
-class SegmentSteel:
-    """In mm and mm2, by segment and face. Bar sizes are NaN where steel is given as an area."""
-
-    frame: ConcreteFrame
-    segments: Segments
-    area: Floats
-    axis_distance: Floats  # of its centroid, from its own face
-    diameter: Floats  # equivalent, for crack widths
-    outer_bars: Floats
-    thinnest: Floats
-    thickest: Floats
-
-    @property
-    def d(self) -> Floats:
-        d: Floats = self.frame.sections.depth[self.segments.member, None] - self.axis_distance
-        return d
-
-    def layers(self, segment: Ints, face: Ints) -> tuple[Layer, Layer]:
-        """The tension steel and the compression steel, with `face` in tension."""
-        other = Layer(self.area[segment, 1 - face], self.axis_distance[segment, 1 - face])
-        return Layer(self.area[segment, face], self.d[segment, face]), other
-
-    def ultimate(self, segment: Ints, face: Ints, axial: Floats) -> Ultimate:
-        shape = self.frame.sections.shape(self.segments.member[segment], face)
-        return ultimate(shape, self.layers(segment, face), self.frame.code.laws, axial)
-
-    def axial_range(self, segment: Ints) -> tuple[Floats, Floats]:
-        """The squash load, which is negative, and the resistance in pure tension."""
-        shape, top = self.frame.sections.shape(self.segments.member[segment]), np.ones_like(segment)
-        return axial_range(shape, self.layers(segment, top), self.frame.code.laws)
-
-    def in_service(self, segment: Ints, face: Ints, moment: Floats, axial: Floats) -> CrackedState:
-        shape = self.frame.sections.shape(self.segments.member[segment], face)
-        ratio = self.frame.code.modular_ratio
-        return under_axial_force(shape, self.layers(segment, face), ratio, moment, axial)
-
-    def in_tension(self, segment: Ints, face: Ints) -> BarsInTension:
-        at = segment, face
-        member = self.segments.member[segment]
-        return bars_in_tension(
-            self.frame,
-            member,
-            face,
-            self.d[at],
-            self.area[at],
-            self.diameter[at],
-            self.outer_bars[at],
-        )
-
-
-def bars_in_tension(
-    frame: ConcreteFrame,
-    member: Ints,
-    face: Ints,
-    d: Floats,
-    area: Floats,
-    diameter: Floats,
-    outer: Floats,
-) -> BarsInTension:
-    sections = frame.sections
-    between_corners = sections.width[member] - 2 * sections.axis_distance(member, diameter)
-    spacing = between_corners / np.maximum(outer - 1, 0.5)  # a lone bar serves the whole width
-    return BarsInTension(
-        sections.shape(member, face), d, area, diameter, sections.edge(member, diameter), spacing
-    )
+_WAYS = np.array([[1.0], [-1.0]])  # from each end of a bar, into it
+_CORNER = 0.2  # m: the furthest that a bend at the end of a member lies inside it
+_FAR = 100.0  # m: beyond any anchorage
 
 
 class Provision:
-    """A beam's bar works only once it is anchored, and then only beyond the shift. At the end of a
-    line, an anchored bar works right up to the support. A column's bar must run its whole length.
+    """A bar's force builds up evenly from its tip (9.2.1.3(3)), and in a beam it serves the moment
+    a shift further in. A lap is worth its own strength, or that of either bar where that is more.
+
+    Arrays have an entry for each single bar, and a first axis for its two ends. Lengths are in m
+    of chainage. `shifts` are by bay.
     """
 
-    def __init__(self, frame: ConcreteFrame, bars: tuple[Bars, ...]) -> None:
+    def __init__(
+        self, frame: ConcreteFrame, bars: tuple[Bars, ...], rooms: Rooms | None = None
+    ) -> None:
         self.frame, self.bars = frame, bars
-        chainage = frame.chainage
-        rows = [(b.member, FACES.index(b.face), b.count, b.layer) for b in bars]
-        self.member, self.face, self.count, self.layer = np.array(rows, np.intp).reshape(-1, 4).T
-        self.diameter, start, end = (
-            np.array([(b.diameter, b.start, b.end) for b in bars], float).reshape(-1, 3).T
+        self.paths = paths = find_paths(frame, rooms or Rooms(frame), bars)
+        self.bond = bond = Bond(frame, paths)
+        counts = np.array([each.count for each in bars], np.intp)
+        self.path: Ints = np.repeat(np.arange(len(bars)), counts)
+        rows = [(p.bars.member, p.face, p.bars.layer, p.line) for p in paths]
+        self.member, self.face, self.layer, line = (
+            np.array(rows, np.intp).reshape(-1, 4)[self.path].T
         )
-        first, last = (
-            chainage.line_start[chainage.line[self.member]],
-            chainage.line_end[chainage.line[self.member]],
-        )
-        low, high = chainage.extent(self.member, start, end)
-        confined = np.array([b.confined for b in bars], bool).reshape(-1, 2).T
-        lengths = chainage.lengths[self.member]
-        counted = chainage.extent(
-            self.member, np.where(confined[0], 0.0, -np.inf), np.where(confined[1], lengths, np.inf)
-        )
+        sizes = [(p.bars.diameter, p.height, *p.ends, *p.assumed) for p in paths]
+        table = np.array(sizes, float).reshape(-1, 6)[self.path].T
+        self.diameter, self.height, self.assumed = table[0], table[1], table[4:] > 0
+        self.area = bar_area(self.diameter)
+        start = frame.chainage.line_start[line]
+        self.ends: Floats = start + table[2:4] / 1e3
+        self.anchorage: Floats = bond.anchorage[:, self.path] / 1e3
+        self.tip: Floats = start + bond.tip[:, self.path] / 1e3 - _WAYS * _FAR * self.assumed
+        # A bar counts within its `range`, where a lap holds its share up to at least `lapped`.
+        self.range, self.lapped = self.ends.copy(), np.zeros(self.ends.shape)
+        self._add_laps(np.tile(np.cumsum(counts) - counts, (2, 1)))
+        self._add_ends()
 
-        def within(low: Floats, high: Floats) -> tuple[Floats, Floats]:
-            return np.maximum(low, counted[0]), np.minimum(high, counted[1])
-
-        self.present = within(np.maximum(low, first), np.minimum(high, last))
-
-        is_beam = ~frame.is_column[self.member]
-        anchorage = np.array(
-            [frame.anchorage(b.member, FACES.index(b.face), b.diameter) for b in bars]
-        )
-        anchorage, shift = anchorage * is_beam, frame.shift[self.member]
-        from_start, to_end = low + anchorage <= first + TOUCH, high - anchorage >= last - TOUCH
-        self.working = within(
-            np.where(from_start, first, np.where(is_beam, low + anchorage + shift, last)),
-            np.where(to_end, last, np.where(is_beam, high - anchorage - shift, first)),
-        )
-        self._anchored = within(low + anchorage, high - anchorage)
-        self.axis_distance = self._axis_distances()
-
-    def cuts(self) -> list[tuple[int, float]]:
-        low, high = self.working
-        return self.frame.chainage.cuts(np.r_[low[low < high], high[low < high]])
-
-    @cached_property
-    def pieces(self) -> tuple[Segments, Ints, Ints]:
-        """Segments between the very ends of bars, and each pair of a bar and a segment it is in."""
-        chainage = self.frame.chainage
-        segments = Segments(chainage.lengths, chainage.cuts(np.concatenate(self.present)))
-        return segments, *chainage.covered(segments, *self.present)
-
-    def steel(self, segments: Segments) -> SegmentSteel:
-        frame, shape = self.frame, (len(segments), 2)
-        bar, segment = frame.chainage.covered(segments, *self.working)
-        at, count, diameter = (segment, self.face[bar]), self.count[bar], self.diameter[bar]
+    def at(self, members: Ints, positions: Floats, shifts: Floats | None = None) -> SectionSteel:
+        frame, outlines, count = self.frame, self.frame.outlines, len(members)
+        bar, point, share, lapped = self._shares(members, positions, shifts)
+        slot, diameter, area = 3 * point + self.face[bar], self.diameter[bar], self.area[bar]
+        working, reached = area * np.maximum(share, lapped), np.maximum(share, lapped) > 0
 
         def total(values: Floats) -> Floats:
-            sums = np.zeros(shape)
-            np.add.at(sums, at, values)
-            return sums
+            return np.bincount(slot, values, 3 * count).reshape(-1, 3).astype(float)
 
         def mean(values: Floats, weights: Floats, default: Floats | float) -> Floats:
-            whole = total(weights)
-            return np.where(whole > 0, total(values * weights) / np.maximum(whole, 1e-9), default)
+            whole = total(weights)[:, :SIDE]
+            return np.where(
+                whole > 0, total(values * weights)[:, :SIDE] / np.maximum(whole, 1e-9), default
+            )
 
-        areas = count * bar_area(diameter)
-        usual_axis_distance = frame.sections.axis_distance(segments.member, USUAL_BAR)[:, None]
-        thinnest, thickest = np.full(shape, np.inf), np.zeros(shape)
-        np.minimum.at(thinnest, at, diameter)
-        np.maximum.at(thickest, at, diameter)
-        given = self.given_areas()[segments.member]
+        level = np.where(
+            self.face[bar] == TOP,
+            outlines.top[members[point]] - self.height[bar],
+            self.height[bar] - outlines.bottom[members[point]],
+        )
+        thinnest, thickest = np.full(3 * count, np.inf), np.zeros(3 * count)
+        np.minimum.at(thinnest, slot[reached], diameter[reached])
+        np.maximum.at(thickest, slot, diameter)
+        given = self.given_areas[members]
         unknown = np.where(np.isnan(given), 0.0, np.nan)
-        return SegmentSteel(
+
+        def or_given(areas: Floats) -> Floats:
+            return np.where(np.isnan(given), total(areas)[:, :SIDE], given)
+
+        return SectionSteel(
             frame,
-            segments,
-            np.where(np.isnan(given), total(areas), given),
-            mean(self.axis_distance[bar], areas, usual_axis_distance),
-            mean(diameter, count * diameter, USUAL_BAR) + unknown,
-            total(count * (self.layer[bar] == 1) * 1.0) + unknown,
-            thinnest + unknown,
-            thickest + unknown,
+            members,
+            area=or_given(working),
+            axis_distance=mean(
+                level, working, frame.sections.axis_distance(members, USUAL_BAR)[:, None]
+            ),
+            present=or_given(area),
+            reached=or_given(area * reached),
+            yielding=or_given(area * (share > 0.99)),
+            diameter=mean(diameter, working / diameter, USUAL_BAR) + unknown,
+            outer_bars=total(1.0 * (self.layer[bar] == 1))[:, :SIDE] + unknown,
+            thinnest=thinnest.reshape(-1, 3)[:, :SIDE] + unknown,
+            thickest=thickest.reshape(-1, 3)[:, :SIDE] + unknown,
+            side=total(working)[:, SIDE] * frame.is_column[members],
         )
 
-    def anchored_in_bottom(self, members: Ints, positions: Floats) -> Floats:
-        """The bottom steel that is fully anchored at some places."""
-        along, (low, high) = self.frame.chainage.along(members, positions), self._anchored
-        areas = self.count * bar_area(self.diameter) * (self.face == 0)
-        by_bars = [areas[(low <= at + TOUCH) & (at - TOUCH <= high)].sum() for at in along]
-        given = self.given_areas()[members, 0]
-        return np.where(np.isnan(given), by_bars, given)
+    def with_tips(self, tips: Floats) -> "Provision":
+        other = copy(self)
+        other.tip = tips
+        return other
 
+    def without_areas(self) -> "Provision":
+        """A design leaves aside the steel that sections give as areas."""
+        other = copy(self)
+        other.given_areas = np.full_like(self.given_areas, np.nan)
+        return other
+
+    def crossing(self, members: Ints, positions: Floats) -> tuple[Ints, Ints]:
+        """Each pair of a bar and a cross-section in which it counts."""
+        return self._shares(members, positions, None)[:2]
+
+    def kinks(self, shifts: Floats | None = None) -> Floats:
+        """The chainages between which the steel that works changes evenly."""
+        bays, main = self.frame.bays, self.face != SIDE
+        places = []
+        for embedded in (self.lapped * self.anchorage, self._bent, self.anchorage):
+            along = self.tip + _WAYS * embedded
+            bay = bays.of_member[self.frame.chainage.member_at(along)]
+            places.append(along + (0.0 if shifts is None else _WAYS * shifts[bay]))
+        is_inside = (self.range[0] < places) & (places < self.range[1])
+        is_inside &= main | self.frame.is_column[self.member]
+        switches = self.range[((self.lapped > 0) | self.assumed | (shifts is None))]
+        clamps = bays.anchors + (0.0 if shifts is None else _WAYS * shifts)
+        return np.unique(np.r_[np.array(places)[is_inside], switches, clamps.ravel()].round(6))
+
+    def embedded(self, along: Floats, way: Floats, face: int) -> Floats:
+        """For each chainage: the area of a face's bars that pass it by their least anchorage,
+        going that way."""
+        rules, mine = self.frame.code.detailing, np.flatnonzero(self.face == face)
+        least = np.array([rules.least_anchorage(each) for each in self.diameter[mine]]) / 1e3
+        areas = []
+        for at, end in zip(along.tolist(), (way > 0).astype(int).tolist(), strict=True):
+            sense = 2 * end - 1
+            past = sense * (self.tip[end, mine] - at)
+            is_here = sense * (at - self.ends[1 - end, mine]) > 0
+            is_here &= ~self.assumed[end, mine] | (sense * (self.ends[end, mine] - at) > -TOUCH)
+            areas.append(self.area[mine][is_here & (past >= least - TOUCH)].sum())
+        given = self.given_areas[self.frame.chainage.member_at(along - way * 1e-3), face]
+        return np.where(np.isnan(given), areas, given)
+
+    @cached_property
     def given_areas(self) -> Floats:
         """By member and face: its section's `steel`, if no bar reaches the member; else NaN."""
-        given = np.array(
-            [each.steel or (np.nan, np.nan) for each in self.frame.concrete.sections], float
-        )
-        given[self.reached()] = np.nan
+        sections = self.frame.concrete.sections
+        given = np.array([each.steel or (np.nan, np.nan) for each in sections], float)
+        given[self.has_bars] = np.nan
         return given
 
+    @cached_property
     def is_by_area(self) -> Flags:
-        return ~np.isnan(self.given_areas()[:, 0])
+        return ~np.isnan(self.given_areas[:, BOTTOM])
 
-    def reached(self) -> Ints:
-        """The members that have bars in them."""
-        segments, _, segment = self.pieces
-        return np.unique(segments.member[segment])
+    @cached_property
+    def has_bars(self) -> Flags:
+        """By member. A column's bars that only lap into the next do not reinforce it."""
+        chainage, members = self.frame.chainage, np.arange(len(self.frame.names))
+        low, high = chainage.extent(members, 0 * chainage.lengths, chainage.lengths)
+        inset = np.where(self.frame.is_column, chainage.lengths / 2, 0.0) + TOUCH
+        started = np.sort(self.ends[0]).searchsorted(high - inset)
+        found: Flags = started > np.sort(self.ends[1]).searchsorted(low + inset)
+        return found
 
-    def _axis_distances(self) -> Floats:
-        """In mm, from each bar's face. Layers are spaced for the thickest bar beside them."""
-        segments, bar, segment = self.pieces
-        thickest = np.zeros((len(segments), 2))
-        np.maximum.at(thickest, (segment, self.face[bar]), self.diameter[bar])
-        thickest_beside = self.diameter.copy()
-        np.maximum.at(thickest_beside, bar, thickest[segment, self.face[bar]])
-        pitch = thickest_beside + self.frame.code.clear_spacing(thickest_beside)
-        axis_distances: Floats = (
-            self.frame.sections.axis_distance(self.member, self.diameter) + (self.layer - 1) * pitch
+    def _shares(
+        self, members: Ints, positions: Floats, shifts: Floats | None
+    ) -> tuple[Ints, Ints, Floats, Floats]:
+        """For each pair of a bar and a point: the share of its strength by anchorage, and by
+        laps."""
+        bays, lengths = self.frame.bays, self.frame.chainage.lengths[members]
+        bay = bays.of_member[members]
+        along = self.frame.chainage.along(members, np.clip(positions, TOUCH, lengths - TOUCH))
+        low, high = bays.anchors[:, bay]
+        counted = np.clip(along, low + TOUCH, high - TOUCH)
+        order = np.argsort(counted)
+        first, beyond = np.searchsorted(counted[order], self.range)
+        bar, rank = ranges(first, np.maximum(beyond - first, 0))
+        point, shift = order[rank], 0.0 if shifts is None else shifts[bay]
+        reached = np.clip([along - shift, along + shift], low, high)
+        embedded = np.maximum(_WAYS * (reached[:, point] - self.tip[:, bar]), self._bent[:, bar])
+        by_end = np.minimum(embedded / self.anchorage[:, bar], 1.0) * (
+            embedded >= self._least[:, bar]
         )
-        return axis_distances
+        return bar, point, by_end.min(axis=0), np.maximum(by_end, self.lapped[:, bar]).min(axis=0)
+
+    def _add_laps(self, unpaired: Ints) -> None:
+        """One bar of a lap takes over from the other at a node, or else in the middle."""
+        nodes = self.frame.bays.nodes[0]
+        for lap in self.bond.laps:
+            one, other = (
+                unpaired[end, path] + np.arange(lap.count)
+                for end, path in ((1, lap.first), (0, lap.second))
+            )
+            unpaired[1, lap.first] += lap.count
+            unpaired[0, lap.second] += lap.count
+            low, high = self.ends[0, other[0]], self.ends[1, one[0]]
+            self.lapped[1, one], self.lapped[0, other] = (
+                lap.area / self.area[one],
+                lap.area / self.area[other],
+            )
+            within = nodes[(low + TOUCH < nodes) & (nodes < high - TOUCH)]
+            self.range[1, one] = self.range[0, other] = [*within, (low + high) / 2][0]
+
+    def _add_ends(self) -> None:
+        """A bent bar works up to the end of its member, with at least what its bend is worth. A
+        column's bar that stops inside it needs at least a lap. At a column's free end the load
+        bears on the bars, so they are taken as anchored."""
+        frame, chainage, bays = self.frame, self.frame.chainage, self.frame.bays
+        self._bent = np.maximum(_WAYS * (self.ends - self.tip), 0.0) * ~self.assumed
+        members = chainage.member_at(self.ends)
+        low, high = chainage.extent(members, 0 * self.ends, chainage.lengths[members])
+        onward = np.clip(_WAYS * (self.ends - [low[0], high[1]]), 0.0, _CORNER)
+        self.range -= _WAYS * onward * ((self._bent > 0) & (self.lapped == 0))
+        least = [frame.code.detailing.least_lap(each.diameter) / 1e3 for each in self.bars]
+        is_inside = bays.contain(bays.anchors, members, self.ends) & frame.is_column[self.member]
+        self._least = np.array(least)[self.path] * (is_inside & (self._bent == 0))
+        # For the length of a column between its ends, which are judged by themselves.
+        self.tips_in_joints = self.tip.copy()
+        for bay in np.flatnonzero(bays.is_column):
+            for side, end in enumerate(bays.ends[bay]):
+                if end.stops and (end.is_free or end.is_joint):
+                    past = _WAYS[side] * (bays.anchors[side, bay] - self.ends[side])
+                    is_here = (past >= 0) & (past < _FAR) & (bays.of_member[self.member] == bay)
+                    self.tips_in_joints[side, is_here] -= _WAYS[side] * _FAR
+                    self.tip[side, is_here] -= _WAYS[side] * _FAR * end.is_free

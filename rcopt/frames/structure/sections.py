@@ -1,5 +1,7 @@
 """The sections of a structure's members, as arrays."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from rcopt.arrays import Flags, Floats, Ints, Values
@@ -7,6 +9,7 @@ from rcopt.model.reinforced import ConcreteSection
 from rcopt.sections.ultimate import Shape
 
 USUAL_BAR = 20.0  # mm: the diameter assumed until bars are chosen, or for steel given as an area
+_THICK_BAR = 32.0
 
 
 class Sections:
@@ -18,6 +21,13 @@ class Sections:
         columns: Floats = np.array(rows, float).T
         self.width, self.depth, self.overhang, self.flange_depth, self.link = columns[:5]
         self._cover, self._axis_distance = columns[5:]
+        # To the links, beside any bar that a deck with an `axis_distance` might have.
+        self.least_cover: Floats = np.where(
+            np.isnan(self._cover),
+            np.maximum(self._axis_distance - _THICK_BAR / 2 - self.link, 5.0),
+            self._cover,
+        )
+        self.greatest_d: Floats = self.depth - self.axis_distance(np.arange(len(sections)), 0.0)
         # The member's axis, for N, M and EI alike: the centroid of the whole concrete section.
         self.above_middle: Floats = np.array([s.depth / 2 - s.centroid for s in sections])
 
@@ -54,5 +64,8 @@ class Sections:
         return cracked
 
 
-def bar_area(diameter: Values) -> Values:
+_Size = TypeVar("_Size", float, Floats)
+
+
+def bar_area(diameter: _Size) -> _Size:
     return np.pi / 4 * diameter**2

@@ -5,7 +5,8 @@ import numpy as np
 from rcopt.arrays import Floats
 from rcopt.model.lines import is_upright
 from rcopt.model.structure import Structure
-from rcopt.report.drawing.sheet import TEXT, TITLE, Pen, Sheet, width_of
+from rcopt.report.drawing.sheet import Pen, Sheet, width_of
+from rcopt.report.drawing.surface import TEXT, TITLE
 from rcopt.report.pictures.curves import steps
 
 SUPPORT = np.array([(0.0, 0.0), (-130, -220), (130, -220)])

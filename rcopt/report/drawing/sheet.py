@@ -12,10 +12,10 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.base import BaseLayout
 
 from rcopt.arrays import Floats
+from rcopt.report.drawing.surface import TEXT, TITLE
 from rcopt.report.names import printable
 from rcopt.report.pictures.canvas import Point, text_width
 
-TEXT, TITLE = 100.0, 175.0  # heights of capitals
 # By name: the colour's number, and the line's weight in hundredths of a mm.
 LAYERS = {
     "CONCRETE": (7, 25),
@@ -23,6 +23,7 @@ LAYERS = {
     "SUPPORTS": (8, 35),
     "BARS-TOP": (30, 50),
     "BARS-BOTTOM": (150, 50),
+    "BARS-SIDE": (7, 35),
     "BARS-COLUMN": (150, 50),
     "LINKS": (124, 18),
     "ZONES": (8, 18),
@@ -46,8 +47,11 @@ def width_of(text: str, height: float = TEXT) -> float:
 class Pen:
     """Draws into the model or into a block, from an origin, and keeps the extent of its work."""
 
-    def __init__(self, layout: BaseLayout, origin: Point = (0.0, 0.0)) -> None:
+    def __init__(
+        self, layout: BaseLayout, blocks: dict[Hashable, str], origin: Point = (0.0, 0.0)
+    ) -> None:
         self.layout, self.origin = layout, np.asarray(origin, float)
+        self._blocks = blocks
         self._reached: list[list[float]] = [self.origin.tolist()]
 
     @property
@@ -85,9 +89,25 @@ class Pen:
         if not angle:
             self.place(np.add(at, (width_of(text, height) / (1 + centred), height)))
 
-    def insert(self, layer: str, block: str, at: Point, angle: float = 0.0) -> None:
-        attributes = {"layer": layer, "rotation": angle}
-        self.layout.add_blockref(block, self.place(at)[0], dxfattribs=attributes)
+    def stamp(
+        self,
+        layer: str,
+        kind: str,
+        draw: Callable[..., None],
+        details: tuple[Hashable, ...],
+        at: Point,
+        angle: float = 0.0,
+        scale: float = 1.0,
+    ) -> None:
+        """The block that `draw(pen, *details)` makes. Each is made only once."""
+        if (kind, details) not in self._blocks:
+            name = self._blocks[kind, details] = f"{kind}-{len(self._blocks) + 1}"
+            assert self.layout.doc
+            draw(Pen(self.layout.doc.blocks.new(name), self._blocks), *details)
+        attributes = {"layer": layer, "rotation": angle, "xscale": scale, "yscale": scale}
+        self.layout.add_blockref(
+            self._blocks[kind, details], self.place(at)[0], dxfattribs=attributes
+        )
 
     def dimension(self, start: Point, end: Point, offset: float) -> None:
         """Its line lies that far to the left, going from the start to the end."""
@@ -113,27 +133,22 @@ class Sheet:
         figures = {"dimtxsty": "RCOPT", "dimdec": 0, "dimlfac": 1, "dimtad": 1}
         document.dimstyles.add("RCOPT", dxfattribs=sizes | figures)
         self._blocks: dict[Hashable, str] = {}
-        self._pens = [pen := Pen(document.modelspace())]
+        self._pens = [pen := Pen(document.modelspace(), self._blocks)]
         pen.text((0, 0), title, height=1.6 * TITLE)
         for rank, note in enumerate(notes):
             pen.text((0, -300 - 200 * rank), note)
 
-    def block(self, kind: str, draw: Callable[..., None], *details: Hashable) -> str:
-        """The name of the block that `draw(pen, *details)` makes. Each is made only once."""
-        if (kind, details) not in self._blocks:
-            name = self._blocks[kind, details] = f"{kind}-{len(self._blocks) + 1}"
-            draw(Pen(self.document.blocks.new(name)), *details)
-        return self._blocks[kind, details]
-
     def row(self, headroom: float) -> Pen:
         """A pen at the left, that far under all that is drawn."""
         bottom = min(pen.extent[0, 1] for pen in self._pens)
-        self._pens.append(Pen(self.document.modelspace(), (0.0, bottom - 600 - headroom)))
+        self._pens.append(
+            Pen(self.document.modelspace(), self._blocks, (0.0, bottom - 600 - headroom))
+        )
         return self._pens[-1]
 
     def beside(self, gap: float) -> Pen:
         last = self._pens[-1]
-        self._pens.append(Pen(last.layout, (last.extent[1, 0] + gap, last.origin[1])))
+        self._pens.append(Pen(last.layout, self._blocks, (last.extent[1, 0] + gap, last.origin[1])))
         return self._pens[-1]
 
     def text(self) -> str:

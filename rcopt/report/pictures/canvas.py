@@ -83,6 +83,18 @@ class Canvas:
         """Text that stands to that side of a point, whatever is there."""
         self._write(_box(at, text, way, size, 0.0), text, way, size, colour)
 
+    def upright_text(self, at: Point, text: str, centred: bool, size: float) -> None:
+        """Text that reads upward, with its baseline at a point."""
+        x, y, length = float(at[0]), float(at[1]), text_width(text, size)
+        foot = y + length / 2 * centred
+        element = self._write((x - size, foot - length, x, foot), text, RIGHT, size, INK)
+        element.attrib |= {
+            "x": "0",
+            "y": "0",
+            "transform": f"translate({x:.1f} {y:.1f})rotate(-90)",
+        }
+        element.attrib |= {"text-anchor": "middle"} if centred else {}
+
     def label(
         self,
         at: Point,

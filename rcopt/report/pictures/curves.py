@@ -12,7 +12,7 @@ from rcopt.statics.segments import Segments, Stations, peaks
 
 # By member, rows of (position, greatest, least) in order of position.
 Envelope: TypeAlias = dict[int, Floats]
-# By member, stretches of one value as rows of (start, end, value).
+# By member, stretches as rows of (start, end, value). One that slopes ends with its last value.
 Steps: TypeAlias = dict[int, Floats]
 
 _SAMPLES = 20  # to a member
@@ -35,7 +35,7 @@ class Diagram:
 
     def greatest(self, members: list[int]) -> float:
         parts = [each[m][:, 1:] for each in (self.main, self.elastic) for m in members if m in each]
-        parts += [self.resistance[m][:, 2] for m in members if m in self.resistance]
+        parts += [self.resistance[m][:, 2:] for m in members if m in self.resistance]
         return max((float(abs(part).max()) for part in parts), default=0.0)
 
 
@@ -79,11 +79,12 @@ def steps(rows: Iterable[tuple[int, float, float, float]]) -> Steps:
     return {member: np.array(each) for member, each in found.items() if each}
 
 
-def segment_steps(segments: Segments, resistance: Floats) -> Steps:
-    """From the sagging and the hogging resistance of each segment."""
-    places = segments.member.tolist(), segments.start.tolist(), segments.end.tolist()
-    return steps(
-        row
-        for values in (resistance[:, 0], -resistance[:, 1])
-        for row in zip(*places, values.tolist(), strict=True)
-    )
+def segment_slopes(segments: Segments, resistance: Floats) -> Steps:
+    """From the sagging and the hogging resistance at the start and at the end of each segment."""
+    rows = [
+        np.c_[segments.start, segments.end, way * resistance[..., face].T]
+        for face, way in enumerate((1, -1))
+    ]
+    table, member = np.vstack(rows), np.tile(segments.member, 2)
+    is_known = np.isfinite(table[:, 2])
+    return {int(each): table[is_known & (member == each)] for each in np.unique(member[is_known])}

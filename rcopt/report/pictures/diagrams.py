@@ -111,7 +111,7 @@ def _step_lines(view: View, member: int, steps: Floats, scale: float) -> list[Fl
     apart = abs(steps[1:, 0] - steps[:-1, 1]) > 1e-6
     apart |= steps[1:, 2] * steps[:-1, 2] < 0
     return [
-        view.at(member, run[:, :2].ravel(), scale * run[:, 2].repeat(2))
+        view.at(member, run[:, :2].ravel(), scale * run[:, [2, -1]].ravel())
         for run in np.split(steps, np.flatnonzero(apart) + 1)
     ]
 

@@ -1,14 +1,14 @@
 """Slender columns out of the frame's plane, by the general method of EN 1992-1-1, 5.8.6.
 
-Nominal curvature, which the design uses, is unsafe in a heavily loaded column with little steel:
+Nominal curvature alone is unsafe in a heavily loaded column with little steel:
 creep can make it buckle long before a section fails.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from rcopt.arrays import Floats
-from rcopt.codes.rules import Rule
-from rcopt.frames.check.utilisations import Utilisations
+from rcopt.arrays import Floats, Ints
 from rcopt.frames.structure.columns import ColumnForces
 from rcopt.frames.structure.out_of_plane import OutOfPlane
 from rcopt.sections.fibres import Fibres
@@ -19,19 +19,31 @@ from rcopt.sections.strain_limits import extreme_strains
 _CURVATURES = 3 * np.linspace(0, 1, 61)[1:, None] ** 2
 
 
-def check_struts(
-    utilisations: Utilisations, across: OutOfPlane, forces: ColumnForces, steel: Floats
-) -> None:
+@dataclass(frozen=True)
+class Struts:
+    """By slender column, in kNm."""
+
+    column: Ints
+    loading: Ints
+    moment: Floats  # from its imperfection
+    resistance: Floats
+
+
+def struts(across: OutOfPlane, forces: ColumnForces, steel: Floats) -> Struts:
     """Each is pin-ended over its effective length, with its greatest load at the eccentricity of
     its imperfection. That moment is held against the greatest that the strut could carry."""
-    columns, moments = across.columns, across.moments(forces, steel)
-    if not len(at := np.flatnonzero(moments.second_order.any(axis=0))):
-        return
-    row, member = forces.axial[0, :, at].argmin(axis=1), columns.members[at]
+    moments = across.moments(forces, steel)
+    at = np.flatnonzero(moments.second_order.any(axis=0))
+    row = forces.axial[0].argmin(axis=0)[at]
     load, moment = -forces.axial[0, row, at], moments.imperfection[row, at]
-    carried = first_order_resistance(_fibres(across, steel)[at], load, moment, across.length[at])
-    where, under = (member, columns.frame.matrices.lengths[member] / 2), (forces.names, row)
-    utilisations.add(Rule.BUCKLING, *where, moment, carried, "kNm", combinations=under)
+    if not len(at):
+        return Struts(at, row, moment, moment)
+    return Struts(
+        at,
+        row,
+        moment,
+        first_order_resistance(_fibres(across, steel)[at], load, moment, across.length[at]),
+    )
 
 
 def first_order_resistance(fibres: Fibres, load: Floats, moment: Floats, length: Floats) -> Floats:
