@@ -28,12 +28,17 @@ PARTS = {
     "sway": ("frames/second_order/lean frames/second_order/sway frames/check/second_order", "sway"),
     "columns": (
         "frames/structure/restraints frames/structure/columns frames/structure/out_of_plane "
-        "frames/check/columns frames/check/out_of_plane_buckling",
+        "frames/check/columns frames/structure/out_of_plane_buckling",
         "columns",
     ),
     "beams": (
-        "frames/check/beams frames/check/resistance frames/check/hinges frames/check/detailing",
-        "beam_rules",
+        "frames/check/beams frames/check/resistance frames/check/hinges frames/check/links "
+        "frames/check/service",
+        "beam_rules supports",
+    ),
+    "bars": (
+        "frames/structure/bond frames/structure/provision frames/check/geometry",
+        "beam_rules supports columns rules",
     ),
     "equilibrium": ("checks/equilibrium statics/load_totals", "equilibrium"),
     "verdict": (

@@ -9,6 +9,7 @@ sections:                                   # mm; cover is to the links
   floor: {width: 300, depth: 550, cover: 30, flange_width: 1200, flange_depth: 160}
 beam:                                       # members B1, B2, ... and nodes N1, N2, ...
   spans: [6.5, 7, 1.8]                      # m
+  support_width: 300                        # mm
   section: floor                            # or a list, one a span
   right: free                               # an end is roller, pinned, fixed or free
 
