@@ -82,7 +82,9 @@ def _leg(corners: list[complex]) -> Leg:
 
 def _listed(row: Row, member: Member, start: float, end: float, joints: list[float]) -> list[Leg]:
     """Without a path, each bend is taken to be one right angle."""
-    legs = list(row.get("bends") or [0.0, 0.0])[:: -1 if member.drawn_backward else 1]
+    placed = [row.get(key, 0.0) for key in ("bent_at_start", "bent_at_end")]
+    legs = placed if any(placed) else list(row.get("bends") or [0.0, 0.0])
+    legs = legs[:: -1 if member.drawn_backward else 1]
     if len(legs) == 1:
         legs = [legs[0], 0.0] if _bent_at_start(start, end, legs[0], joints) else [0.0, legs[0]]
     return [Leg(each, (math.pi / 2,)) if each else Leg() for each in legs]

@@ -1,37 +1,69 @@
 """Collapse and shakedown factors, mechanisms and hinge rotations, by name."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from rcopt.arrays import Floats
 from rcopt.checks.failures import short_of
 from rcopt.phrases import some
 from rcopt.results.base import Failure, number
-from rcopt.results.collapse import Hinge, Mechanism, PlasticState
+from rcopt.results.collapse import Hinge, LoadFactors, Mechanism
 from rcopt.statics.plastic import Collapse, Flow, PlasticAnalysis
 from rcopt.watch import parallel_map, progress
 
 
-def collapses(
-    analysis: PlasticAnalysis,
-) -> tuple[dict[str, float | None], dict[str, Mechanism], float]:
-    """Each combination's collapse factor and mechanism, and the shakedown factor."""
-    names = analysis.elastic.loading.names
+class Collapses:
+    """The load factors of one analysis, each found once. `combinations` has that of each loading;
+    a combination takes the least factor of its loadings."""
 
-    def solve(row: int | None) -> Collapse:
-        progress("shakedown factor" if row is None else f"collapse under {names[row]}")
-        return analysis.shakedown() if row is None else analysis.collapse(row)
+    def __init__(self, analysis: PlasticAnalysis, combinations: Sequence[str]) -> None:
+        self._analysis, self._combinations = analysis, combinations
+        self._found: dict[int | None, Collapse] = {}
 
-    shakedown, *found = parallel_map(solve, [None, *range(len(names))])
-    factors = {name: number(each.factor) for name, each in zip(names, found, strict=True)}
-    mechanisms = {
-        name: Mechanism(hinges_of(analysis, each.flow), each.movement)
-        for name, each in zip(names, found, strict=True)
-        if factors[name] is not None
-    }
-    return factors, mechanisms, shakedown.factor
+    def of(self, rows: Sequence[int]) -> list[float]:
+        """The collapse factors of some loadings."""
+        return [each.factor for each in self._solved(rows)]
+
+    def shakedown(self) -> float:
+        return self._solved([None])[0].factor
+
+    def failures(self, rows: Sequence[int]) -> list[Failure]:
+        return _collapse_failures(*self._by_combination(rows))
+
+    def every(self) -> LoadFactors:
+        rows = range(len(self._combinations))
+        self._solved([None, *rows])  # together, since the first takes longest
+        return LoadFactors(*self._by_combination(rows), number(self.shakedown()))
+
+    def _by_combination(
+        self, rows: Sequence[int]
+    ) -> tuple[dict[str, float | None], dict[str, Mechanism]]:
+        worst: dict[str, Collapse] = {}
+        for row, found in zip(rows, self._solved(rows), strict=True):
+            if found.factor < worst.setdefault(self._combinations[row], found).factor:
+                worst[self._combinations[row]] = found
+        mechanisms = {
+            name: Mechanism(hinges_of(self._analysis, each.flow), each.movement)
+            for name, each in worst.items()
+            if np.isfinite(each.factor)
+        }
+        return {name: number(each.factor) for name, each in worst.items()}, mechanisms
+
+    def _solved(self, rows: Sequence[int | None]) -> list[Collapse]:
+        """None stands for shakedown."""
+        analysis, names = self._analysis, self._analysis.elastic.loading.names
+
+        def solve(row: int | None) -> Collapse:
+            progress("shakedown factor" if row is None else f"collapse under {names[row]}")
+            return analysis.shakedown() if row is None else analysis.collapse(row)
+
+        new = [row for row in rows if row not in self._found]
+        self._found |= zip(new, parallel_map(solve, new), strict=True)
+        return [self._found[row] for row in rows]
 
 
-def collapse_failures(
+def _collapse_failures(
     factors: dict[str, float | None], mechanisms: dict[str, Mechanism]
 ) -> list[Failure]:
     """Each names the members in which the mechanism has its hinges."""
@@ -46,11 +78,6 @@ def collapse_failures(
 
 def factor_failures(rule: str, place: str, factor: float) -> list[Failure]:
     return short_of(rule, [place], np.array([factor]), 1.0)
-
-
-def plastic_state(analysis: PlasticAnalysis, row: int) -> PlasticState:
-    forces, flow = analysis.at_design_load(row)
-    return PlasticState(hinges_of(analysis, flow), forces)
 
 
 def hinges_of(

@@ -13,6 +13,7 @@ from rcopt.report.names import file_names
 from rcopt.report.summary import SummaryRow, summary_rows
 from rcopt.results.base import DesignResult, Json, Result
 from rcopt.version import JSON_FORMAT
+from rcopt.watch import watching
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,8 @@ class Job:
 
     def run(self) -> Outcome:
         try:
-            return self._outcome(self._result())
+            with watching(self.request.time_limit):  # some figures are found as they are printed
+                return self._outcome(self._result())
         except DeckError as error:
             return self.failure(WRONG_CALL, "error", *error.problems)
         except SolverError as error:
@@ -104,13 +106,15 @@ class Job:
 
     def _outcome(self, result: Result) -> Outcome:
         request = self.request
+        # The record comes first, so that the listing can show the figures that were found for it.
+        record = result.to_dict() if request.as_json or request.out else {}
         needs_listing = request.out or not request.as_json
         printer = subjects.listing(result) if needs_listing else None
         listing = printer.text() if printer else ""
         remarks = [*(f"warning: {warning}" for warning in result.warnings), *result.complaints]
         outcome = Outcome(
             DONE if result.status == "ok" else NO_DESIGN,
-            _json_line(result.to_dict()) if request.as_json else listing,
+            _json_line(record) if request.as_json else listing,
             [f"{self.deck}: {remark}" for remark in remarks],
             summary_rows(self.name, result),
         )

@@ -74,6 +74,7 @@ def _marks(schedule: Schedule) -> Iterator[Row]:
             **_shape(shape),
             "mass_kg": mark.mass_kg,
             "members": ", ".join(mark.members),
+            "angles_deg": ", ".join(f"{each:g}" for each in shape.angles),
         }
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from rcopt.arrays import Floats
-from rcopt.checks.collapse import collapse_failures, collapses, factor_failures, plastic_state
+from rcopt.checks.collapse import Collapses, factor_failures, hinges_of
 from rcopt.checks.equilibrium import equilibrium_failures
 from rcopt.checks.failures import TOLERANCE
 from rcopt.errors import DeckError
@@ -12,7 +12,7 @@ from rcopt.model.resistances import ResistancePlan
 from rcopt.phrases import some
 from rcopt.plastic.problem import PlasticProblem
 from rcopt.results.base import number
-from rcopt.results.collapse import MembersCheckResult, PlasticCheck
+from rcopt.results.collapse import MembersCheckResult, PlasticCheck, PlasticState
 from rcopt.statics.balance import arching
 from rcopt.statics.plastic import PlasticAnalysis
 
@@ -45,26 +45,27 @@ def judge(problem: PlasticProblem, values: Floats, method: str, with_states: boo
     reach 1, and so must the shakedown factor or that at first yield, if that is the method."""
     model = problem.model
     analysis = PlasticAnalysis(problem.elastic, problem.planes, values[problem.stretch_of_plane])
-    factors, mechanisms, shakedown = collapses(analysis)
+    collapses = Collapses(analysis, names := problem.elastic.loading.names)
+    factors, shakedown = collapses.every(), collapses.shakedown()
     first_yield, plane = analysis.first_yield()
-    failures = collapse_failures(factors, mechanisms)
+    failures = collapses.failures(range(len(names)))
     failures += equilibrium_failures(problem.elastic, model.cases, model.combinations)
     if method == "shakedown":
         failures += factor_failures("shakedown factor", "the structure", shakedown)
     if method == "elastic":
         member = model.structure.members[problem.planes.member[plane]]
         failures += factor_failures("factor at first yield", member.name, first_yield)
-    states = {
-        name: plastic_state(analysis, row)
-        for row, (name, factor) in enumerate(factors.items())
-        if with_states and (factor is None or factor >= 1 - TOLERANCE)
-    }
+    states = {}
+    if with_states:
+        state, flows = analysis.at_design_loads()
+        for row, factor in enumerate(collapses.of(range(len(names)))):
+            if factor >= 1 - TOLERANCE:
+                hinges = hinges_of(analysis, flows[row])
+                states[names[row]] = PlasticState(hinges, state.rows([row]))
     return PlasticCheck(
         failures=tuple(failures),
-        collapse_factor=factors,
-        shakedown_factor=number(shakedown),
+        find_factors=lambda: factors,
         elastic_factor=number(first_yield),
-        mechanisms=mechanisms,
         states=states,
         elastic=problem.elastic,
     )

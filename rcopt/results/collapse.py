@@ -1,6 +1,8 @@
 """The results of plastic analysis: hinges, mechanisms, and load factors."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from rcopt.arrays import Floats
 from rcopt.results.analysis import member_tables
@@ -38,16 +40,47 @@ class PlasticState:
     forces: ElasticState = field(repr=False)
 
 
+@dataclass(frozen=True)
+class LoadFactors:
+    """By combination. A factor is None where no load factor would reach the limit."""
+
+    collapse: dict[str, float | None]
+    mechanisms: dict[str, Mechanism]
+    shakedown: float | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlasticCheck(Check):
-    """A factor is None where no load factor would reach the limit."""
+    """The load factors take a program each, so they are found when they are first asked for."""
 
-    collapse_factor: dict[str, float | None]
-    shakedown_factor: float | None
+    find_factors: Callable[[], LoadFactors] = field(repr=False)
     elastic_factor: float | None
-    mechanisms: dict[str, Mechanism] = field(repr=False)
     states: dict[str, PlasticState] = field(repr=False)  # of the combinations that are carried
     elastic: ElasticState = field(repr=False)
+
+    @cached_property
+    def _factors(self) -> LoadFactors:
+        return self.find_factors()
+
+    @property
+    def has_factors(self) -> bool:
+        return "_factors" in vars(self)
+
+    @property
+    def collapse_factor(self) -> dict[str, float | None]:
+        return self._factors.collapse
+
+    @property
+    def mechanisms(self) -> dict[str, Mechanism]:
+        return self._factors.mechanisms
+
+    @property
+    def shakedown_factor(self) -> float | None:
+        return self._factors.shakedown
+
+    def __getstate__(self) -> dict[str, object]:
+        """For another process, which gets the factors and not the analysis."""
+        return vars(self) | {"_factors": self._factors, "find_factors": None}
 
     def to_dict(self) -> Json:
         return super().to_dict() | {

@@ -31,7 +31,7 @@ class ElasticState(Forces):
     displacements: Floats  # in every node direction
 
     def rows(self, rows: list[int]) -> "ElasticState":
-        loading = self.loading.only(*(self.loading.names[row] for row in rows))
+        loading = self.loading.rows(rows)
         return ElasticState(self.matrices, loading, self.basic[rows], self.displacements[rows])
 
 

@@ -46,8 +46,10 @@ class Loading:
         return self._mapped(tuple(combinations), lambda each: np.tensordot(factors, each, 1))
 
     def only(self, *names: str) -> Loading:
-        rows = [self.names.index(name) for name in names]
-        return self._mapped(names, lambda each: each[rows])
+        return self.rows([self.names.index(name) for name in names])
+
+    def rows(self, rows: Ints | list[int]) -> Loading:
+        return self._mapped(tuple(self.names[row] for row in rows), lambda each: each[rows])
 
     def times(self, factor: float) -> Loading:
         return self._mapped(self.names, lambda each: factor * each)

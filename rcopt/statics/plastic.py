@@ -1,6 +1,7 @@
 """Plastic analysis of given resistances: collapse, shakedown, and the state at the design load."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from scipy import sparse
@@ -11,6 +12,8 @@ from rcopt.statics.admissible import AdmissibleStates, YieldPoints
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.forces import Forces
 from rcopt.statics.yield_planes import YieldPlanes
+from rcopt.statics.yielding import Yielding
+from rcopt.watch import parallel_map
 
 # Times the factor that would bring the greatest elastic action to the greatest resistance.
 _NEVER_COLLAPSES = 1e4
@@ -18,6 +21,7 @@ _NEVER_COLLAPSES = 1e4
 # that is printed, but makes the rotations unique, and the least, on the very point of collapse.
 _HINGE_SOFTNESS = 1e6
 _MANY_ROWS = 20_000  # up to which the primal simplex, from the elastic state, is quickest
+_MANY_MEMBERS = 1500  # up to which the influence of each on every other is held in memory
 _NEGLIGIBLE_FLOW = 1e-4  # of the greatest
 
 
@@ -66,23 +70,37 @@ class PlasticAnalysis:
         """The same for loads that vary in any order between the loadings, by Melan's theorem."""
         return self._greatest_factor(list(range(len(self.actions))))
 
-    def at_design_load(self, row: int) -> tuple[ElasticState, Flow]:
-        """The state of least complementary energy within yield (Haar and von Karman), which is
-        the true one if no hinge unloads on the way. The hinge rotations are its duals."""
-        elastic = self.elastic.rows([row])
-        excess = self.actions[[row]] - self.capacity
+    def at_design_loads(self) -> tuple[ElasticState, list[Flow]]:
+        """Each loading's state of least complementary energy within yield (Haar and von Karman),
+        which is the true one if no hinge unloads on the way; and its hinge rotations."""
+        elastic, planes, count = self.elastic, self.planes, len(self.actions)
+        if (self.actions - self.capacity).max(initial=0.0) <= 1e-7 * self.size:
+            return elastic, [Flow.none()] * count
+        diagonal = elastic.matrices.flexibility.diagonal().reshape(-1, 3)
+        own = diagonal[planes.member, (planes.per_moment != 0) * 1]
+        softness = _HINGE_SOFTNESS * np.where(own > 0, own, own.max())
+        if len(diagonal) <= _MANY_MEMBERS:
+            yielding = Yielding(elastic, planes, self.capacity, softness)
+            yielding.settle(self.actions, self.positions, self.size)
+            found = list(map(Flow, yielding.plane, yielding.position, yielding.amount))
+        else:
+            found = parallel_map(partial(self._least_energy, softness), range(count))
+        imposed = np.array([f.amount @ planes.matrix(f.plane, f.position) for f in found])
+        least = _NEGLIGIBLE_FLOW * self.size * float(np.median(own[own > 0]))
+        flows = [self._merged(replace(f, amount=f.amount * (f.amount > least))) for f in found]
+        return ElasticSystem(elastic.matrices).solve(elastic.loading, imposed), flows
+
+    def _least_energy(self, softness: Floats, row: int) -> Flow:
+        """As the duals of a sparse program."""
+        excess, program = self.actions[[row]] - self.capacity, Program()
         if excess.max() <= 1e-7 * self.size:
-            return elastic, Flow.none()
-        program = Program()
-        states = _HardeningStates(program, elastic, self.planes, self.capacity, self.size)
+            return Flow.none()
+        states = _HardeningStates(program, self.elastic.rows([row]), self, softness)
         states.require_worst(excess, self.positions[[row]], above=-0.3 * self.size)
         solution = solve_conic(
             program, tolerance=1e-10, reduced_accuracy=True, refine=states.refine
         )
-        points, amounts = states.flow(solution)
-        imposed = amounts @ self.planes.matrix(points.plane, points.position)
-        flow = self._merged(points, np.where(amounts > states.least_flow, amounts, 0.0))
-        return ElasticSystem(elastic.matrices).solve(elastic.loading, imposed[None]), flow
+        return _flow_of(states, solution)
 
     def _greatest_factor(self, rows: list[int]) -> Collapse:
         elastic = self.elastic.rows(rows)
@@ -104,16 +122,16 @@ class PlasticAnalysis:
         solution = solve_linear(program, algorithm, refine=states.refine)
         if -solution.objective >= 0.999 * ceiling:
             return never
-        flow = self._merged(*states.flow(solution))
+        flow = self._merged(_flow_of(states, solution))
         scale = flow.amount.max(initial=0.0) or 1.0
         movement = solution.dual(states.equilibrium) @ elastic.matrices.freedoms / scale
         return Collapse(
             -solution.objective + 0.0, replace(flow, amount=flow.amount / scale), movement
         )
 
-    def _merged(self, points: YieldPoints, amounts: Floats) -> Flow:
+    def _merged(self, points: Flow) -> Flow:
         """Points that the refinement set side by side are one hinge."""
-        planes, lengths = self.planes, self.planes.segments.lengths
+        planes, lengths, amounts = self.planes, self.planes.segments.lengths, points.amount
         kept = np.flatnonzero(amounts > _NEGLIGIBLE_FLOW * amounts.max(initial=0.0))
         plane, position, amount = points.plane[kept], points.position[kept], amounts[kept]
         bending, axial = np.sign(planes.per_moment[plane]), np.sign(planes.per_axial[plane])
@@ -129,21 +147,21 @@ class PlasticAnalysis:
         return Flow(plane[starts], np.add.reduceat(amount * position, starts) / total, total)
 
 
+def _flow_of(states: AdmissibleStates, solution: Solution) -> Flow:
+    points, amounts = states.flow(solution)
+    return Flow(points.plane, points.position, amounts)
+
+
 class _HardeningStates(AdmissibleStates):
     """A residual state that brings one elastic state within yield, at the least energy."""
 
     def __init__(
-        self, program: Program, elastic: Forces, planes: YieldPlanes, capacity: Floats, size: float
+        self, program: Program, elastic: Forces, analysis: PlasticAnalysis, softness: Floats
     ) -> None:
-        fixed, one = Affine.fixed(capacity), np.zeros(1, np.intp)
+        fixed, one, size = Affine.fixed(analysis.capacity), np.zeros(1, np.intp), analysis.size
+        planes, self._softness = analysis.planes, softness
         super().__init__(program, elastic, planes, fixed, residual=one, size=size, tolerance=1e-6)
-        flexibility = elastic.matrices.flexibility
-        diagonal = flexibility.diagonal().reshape(-1, 3)
-        bends = planes.per_moment != 0
-        own = np.where(bends, diagonal[planes.member, 1], diagonal[planes.member, 0])
-        self._softness = _HINGE_SOFTNESS * np.where(own > 0, own, own.max())
-        self.least_flow = _NEGLIGIBLE_FLOW * size * float(np.median(own[own > 0]))
-        self._energy = [self.basic.mapped(_square_root(flexibility))]
+        self._energy = [self.basic.mapped(_square_root(elastic.matrices.flexibility))]
         self._hardening: list[tuple[YieldPoints, Affine]] = []
 
     def limit(self, points: YieldPoints) -> Affine:

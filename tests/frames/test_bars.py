@@ -10,7 +10,7 @@ from benchmarks.campaign.cover import outside
 from benchmarks.campaign.generator import generate
 from rcopt.subjects import saved_deck
 from tests.frames import by_hand as hand
-from tests.frames.structures import INPUTS, LIGHTEST, beam, case, frame
+from tests.frames.structures import INPUTS, LIGHTEST, beam, case, chain, frame
 
 
 @pytest.fixture
@@ -164,3 +164,38 @@ def test_a_deep_web_gets_side_bars(design):
 
 def test_a_load_that_pulls_a_free_end_is_named_as_not_checked(design):
     assert "free end of H" in design(case("hanger"))["check"]["not_checked"][0]
+
+
+@pytest.mark.parametrize(("span", "depth"), [(12, 800), (14, 1000)])
+def test_a_span_that_is_longer_than_the_stock_has_staggered_laps(design, span, depth):
+    deck = beam((span,), udl=58, depth=depth)
+    deck["sections"]["beam"] = {"width": 400, "depth": depth, "cover": 30}
+    found = design(deck)
+    assert max(each["length"] for each in found["bars"]) <= 12
+    rules = {each["rule"]: each["value"] for each in found["check"]["utilisations"]}
+    assert rules.get("share of the bars lapped in one place", 0) <= 0.5
+
+
+def test_hooks_in_one_layer_come_before_a_second_layer(design):
+    deck = beam((1,), depth=600, loads={"all": [{"node": "N2", "down": 280}]})
+    deck["beam"] |= {"left": "fixed", "right": "free"}
+    assert design(deck)["mass_kg"] <= design(deck | {"detailing": {"max_layers": 1}})["mass_kg"]
+
+
+def test_bottom_bars_keep_their_level_past_a_step_within_a_span(design):
+    deck = chain([(0, 0), (2, 0), (5, 0), (7, 0)], "AD", combinations="auto")
+    deck["loads"] = {"dead": [{"member": "beams", "udl": 16}]}
+    deck["sections"] = {
+        name: {"width": 300, "depth": depth, "cover": 30}
+        for name, depth in (("beam", 550), ("deep", 700))
+    }
+    deck["members"]["BC"]["section"] = "deep"
+    assert outside(deck, design(deck)["bars"]) == []
+
+
+def test_a_hangers_bars_reach_the_top_of_its_beam(design):
+    deck = chain([(0, 0), (3, 0), (6, 0)], "AC", loads={"all": [{"node": "D", "down": 160}]})
+    deck["nodes"]["D"], deck["members"]["H"] = (3, -2), {"from": "B", "to": "D", "section": "beam"}
+    found = design(deck)
+    assert min(max(y for _, y in b["path"]) for b in rows(found, "top", "bottom", member="H")) > 0.1
+    assert any("Suspension links" in each for each in found["check"]["not_checked"])

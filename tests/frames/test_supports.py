@@ -81,3 +81,9 @@ def test_the_bars_of_the_first_release_are_reported_where_they_do_not_fit():
     saved = Path(__file__).parents[1] / "promises" / "release_2c0f67a" / "frame.yaml"
     failures = rcopt.check(rcopt.load(saved)).check.failures
     assert any("outside the concrete" in each.place for each in failures)
+
+
+def test_a_leg_must_be_long_enough_for_its_bends(uses):
+    hooked = bars("bottom", 2, 25, to=6.65, end_bend={"leg": 100, "hook": 500})
+    use = uses(reinforced([hooked]))["room for the bars"]
+    assert (use.value, use.limit) == pytest.approx((175 + 25, 100))

@@ -96,3 +96,11 @@ def test_the_table_of_forces_has_the_numbers_of_statics(out):
     (row,) = folder.table("forces")
     assert (row["moment_max_kNm"], row["moment_max_at_m"], row["shear_end_kN"]) == (80, 4, -40)
     assert [row["y_kN"] for row in folder.table("reactions")] == [40, 40]
+
+
+def test_a_deep_section_is_drawn_with_its_side_bars(out):
+    content = decks.span(length=9.0, load=40.0) | {
+        "materials": {"concrete": 30, "steel": 500},
+        "sections": {"section": {"width": 300, "depth": 1100, "cover": 30}},
+    }
+    assert out("design", content).drawing.modelspace().query('*[layer == "BARS-SIDE"]')

@@ -65,8 +65,12 @@ CLAUSES: dict[Rule | SlabRule | Topic, str] = {
 NOT_CHECKED = (
     "Fire, earthquake, fatigue, robustness, and whether the cover suits the exposure.",
     "Torsion, lateral buckling of beams, and loads or sway out of the structure's plane.",
-    "The strength of joints, supports, foundations, kinks and steps; and whether the bars of "
-    "different members clear each other where they cross.",
+    "The strength of joints, supports, foundations, kinks and steps; the links within joints; and "
+    "whether the bars of different members clear each other where they cross.",
+    "The lap round the outside of a knee or a kink (Annex J.2). Each member's bars are anchored in "
+    "the joint, but are not lapped with the other's.",
+    "Suspension links, where a load hangs below a beam (6.2.1(9)) or one beam bears on another "
+    "(9.2.5).",
     "Flanges: whether their width is effective (5.3.2.1), their shear, and the spread of the top "
     "steel over them (9.2.1.2(2)).",
     "Deflection other than by span over depth; spans over 7 m under brittle partitions; vibration.",

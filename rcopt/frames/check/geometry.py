@@ -1,5 +1,6 @@
 """The rules on where bars lie, proved from their paths: cover, bends, gaps and laps."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -108,10 +109,24 @@ def check_geometry(utilisations: Utilisations, provision: Provision) -> None:
         [
             *_widths(provision),
             *_side_gaps(provision),
+            *_short_legs(paths),
             *(row for row in too_deep if row[2] > row[3]),
         ],
     )
     add(Rule.LAPPED_SHARE, list(_laps_in_layers(provision)), unit="")
+
+
+def _short_legs(paths: list[Path]) -> Iterator[_Row]:
+    """A leg must be long enough for the bends at its ends."""
+    for path in paths:
+        for end, bend in enumerate(path.bends):
+            if bend:
+                first = path.radius(end) * math.tan(math.radians(abs(bend.angle)) / 2)
+                second = path.radius(end) * math.tan(math.radians(180 - abs(bend.angle)) / 2)
+                legs = [(first + second, bend.leg), (second, bend.hook)]
+                for needed, leg in legs if bend.hook else [(first, bend.leg)]:
+                    if needed > leg:
+                        yield path, path.ends[end], needed, leg
 
 
 def _reach(provision: Provision, path: Path) -> float:

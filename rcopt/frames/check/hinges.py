@@ -1,5 +1,7 @@
 """The rules for plastic hinges in beams."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from rcopt.arrays import Floats, Ints
@@ -50,7 +52,7 @@ def _shear_spans(state: Forces, segment: Ints, position: Floats) -> Floats:
 
 
 def check_hinges(
-    utilisations: Utilisations, beams: Beams, states: list[tuple[Forces, Flow]], method: str
+    utilisations: Utilisations, beams: Beams, states: Sequence[tuple[Forces, Flow]], method: str
 ) -> None:
     """`states` have one loading each."""
     turning = [(state, flow) for state, flow in states if len(flow.plane)]

@@ -6,6 +6,7 @@ import numpy as np
 
 from rcopt.arrays import Floats, Values
 from rcopt.checks.collapse import hinges_of
+from rcopt.checks.failures import TOLERANCE
 from rcopt.frames.check import beams as beam_rules
 from rcopt.frames.check import columns as column_rules
 from rcopt.frames.check.geometry import check_geometry, check_skin_steel
@@ -37,7 +38,6 @@ from rcopt.sections.charts import ColumnDiagram
 from rcopt.statics.elastic import ElasticState
 from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import Flow, PlasticAnalysis
-from rcopt.watch import parallel_map
 
 # Of the mean resistance: how far the analysis's slight hardening lets a hinge's moment pass it.
 _HARDENING = 1e-4
@@ -115,15 +115,26 @@ class Inspection:
     def second_order(self) -> SecondOrder:
         return SecondOrder(self.frame, self.bars, self.sway)
 
-    def leave_out(self, collapsing: set[int]) -> None:
+    def unproven(self) -> list[int]:
+        """The loadings whose state is not within yield everywhere. By the static theorem, every
+        other one has a collapse factor of at least 1."""
+        analysis = self.collapse_analysis
+        excess = analysis.planes.peaks(self.forces)[0] - analysis.capacity
+        excess -= TOLERANCE * (abs(analysis.capacity) + analysis.size)
+        return [int(row) for row in np.flatnonzero(excess.max(axis=1) > 0)]
+
+    def leave_out(self, collapsing: list[int]) -> None:
         """Loadings that are not carried have no elastic-plastic state."""
-        carried = self._plastic_states.items()
-        self._plastic_states = {row: each for row, each in carried if row not in collapsing}
-        vars(self).pop("forces", None)
+        if collapsing:
+            state, flows = self._plastic
+            basic, moved = state.basic.copy(), state.displacements
+            basic[collapsing] = self.elastic.basic[collapsing]
+            flows = {row: flow for row, flow in flows.items() if row not in collapsing}
+            self._plastic = ElasticState(state.matrices, state.loading, basic, moved), flows
 
     def hinge_rotations(self) -> Floats:
         """The sum of the hinges' rotations in rad, in each loading that is carried."""
-        return np.array([flow.amount.sum() for _, flow in self._plastic_states.values()])
+        return np.array([flow.amount.sum() for flow in self._plastic[1].values()])
 
     @cached_property
     def collapse_analysis(self) -> PlasticAnalysis:
@@ -142,19 +153,16 @@ class Inspection:
         return PlasticAnalysis(self.elastic, self.beams.planes, self.beams.capacity)
 
     @cached_property
-    def _plastic_states(self) -> dict[int, tuple[ElasticState, Flow]]:
-        rows = range(len(self.elastic.basic))
+    def _plastic(self) -> tuple[ElasticState, dict[int, Flow]]:
         if self.method == "elastic" or not len(self.beams.face):
-            return {row: (self.elastic.rows([row]), Flow.none()) for row in rows}
-        return dict(zip(rows, parallel_map(self._in_beams.at_design_load, rows), strict=True))
+            return self.elastic, dict.fromkeys(range(len(self.elastic.basic)), Flow.none())
+        state, flows = self._in_beams.at_design_loads()
+        return state, dict(enumerate(flows))
 
-    @cached_property
-    def forces(self) -> Forces:
+    @property
+    def forces(self) -> ElasticState:
         """The elastic-plastic state of each loading; or the elastic one, if it collapses."""
-        basic = self.elastic.basic.copy()
-        for row, (state, _) in self._plastic_states.items():
-            basic[row] = state.basic[0]
-        return Forces(self.frame.matrices, self.elastic.loading, basic)
+        return self._plastic[0]
 
     @cached_property
     def column_ends(self) -> ColumnEnds:
@@ -175,18 +183,22 @@ class Inspection:
     @property
     def _both_states(self) -> list[Forces]:
         """Hinges may form later than assumed, so the elastic forces count too."""
-        redistributed = any(len(flow.plane) for _, flow in self._plastic_states.values())
+        redistributed = any(len(flow.plane) for flow in self._plastic[1].values())
         return [self.elastic, self.forces] if redistributed else [self.elastic]
+
+    @property
+    def _each_state(self) -> list[tuple[ElasticState, Flow]]:
+        return [(self.forces.rows([row]), flow) for row, flow in self._plastic[1].items()]
 
     def states(self) -> dict[str, PlasticState]:
         found = {}
-        for row, (state, flow) in self._plastic_states.items():
+        for state, flow in self._each_state:
             hinges = (
                 hinges_of(self._in_beams, flow, capacities(self.beams, state, flow))
                 if len(flow.plane)
                 else ()
             )
-            found[self.elastic.loading.names[row]] = PlasticState(hinges, state)
+            found[state.loading.names[0]] = PlasticState(hinges, state)
         return found
 
     def utilisations(self) -> Utilisations:
@@ -220,7 +232,7 @@ class Inspection:
         beam_rules.check_compression_bars(utilisations, beams, elastic)
         if self.method == "limit":
             beam_rules.check_redistribution(utilisations, beams, elastic)
-        check_hinges(utilisations, beams, list(self._plastic_states.values()), self.method)
+        check_hinges(utilisations, beams, self._each_state, self.method)
         check_beams_in_service(
             utilisations, self.provision, self.characteristic, self.quasi_permanent
         )

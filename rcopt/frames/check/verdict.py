@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from rcopt.checks.collapse import collapse_failures, collapses, factor_failures
+from rcopt.checks.collapse import Collapses, factor_failures
 from rcopt.checks.equilibrium import equilibrium_failures
 from rcopt.checks.failures import TOLERANCE
 from rcopt.errors import DeckError
@@ -20,7 +20,7 @@ from rcopt.model.members import MemberModel
 from rcopt.model.reinforced import Reinforced
 from rcopt.phrases import some
 from rcopt.results.base import Failure, number
-from rcopt.results.collapse import Mechanism, MembersCheckResult
+from rcopt.results.collapse import MembersCheckResult
 from rcopt.statics.balance import uplift
 
 
@@ -46,44 +46,30 @@ def uplift_in(check: ConcreteCheck) -> tuple[str, ...]:
 def verdict(inspection: Inspection) -> ConcreteCheck:
     frame, sway, beams = inspection.frame, inspection.sway, inspection.beams
     lean = frame.lean
-    by_loading, mechanisms, shakedown = collapses(inspection.collapse_analysis)
-    inspection.leave_out(
-        {
-            row
-            for row, factor in enumerate(by_loading.values())
-            if factor is not None and factor < 1 - TOLERANCE
-        }
+    collapses, unproven = (
+        Collapses(inspection.collapse_analysis, lean.combinations),
+        inspection.unproven(),
     )
+    factors = zip(unproven, collapses.of(unproven), strict=True)
+    inspection.leave_out([row for row, factor in factors if factor < 1 - TOLERANCE])
     utilisations = inspection.utilisations()
     inspection.second_order.check(utilisations)
 
-    factors: dict[str, float | None] = dict.fromkeys(lean.combinations)
-    worst: dict[str, Mechanism] = {}
     amplification: dict[str, float] = {}
-    for name, parent, amplified in zip(
-        lean.names, lean.combinations, sway.amplification.tolist(), strict=True
-    ):
+    for parent, amplified in zip(lean.combinations, sway.amplification.tolist(), strict=True):
         amplification[parent] = max(amplification.get(parent, 1.0), amplified)
-        factor, least = by_loading[name], factors[parent]
-        if factor is not None and (least is None or factor < least):
-            factors[parent], worst[parent] = factor, mechanisms[name]
-    failures = [
-        *(each.failure() for each in utilisations.failures()),
-        *collapse_failures(factors, worst),
-    ]
+    failures = [each.failure() for each in utilisations.failures()] + collapses.failures(unproven)
     failures += _equilibrium_failures(inspection)
     if inspection.method == "shakedown":
-        failures += factor_failures("shakedown factor", "the structure", shakedown)
+        failures += factor_failures("shakedown factor", "the structure", collapses.shakedown())
 
     resistance = np.full((2, len(beams.segments), 2), np.nan)
     resistance[:, beams.segment, beams.face] = beams.resistance
     counted = tuple(dict.fromkeys(compress(lean.combinations, sway.counts)))
     return ConcreteCheck(
         failures=tuple(failures),
-        collapse_factor=factors,
-        shakedown_factor=number(shakedown),
+        find_factors=collapses.every,
         elastic_factor=number(inspection.collapse_analysis.first_yield()[0]),
-        mechanisms=worst,
         states=inspection.states(),
         elastic=inspection.elastic,
         code=frame.code.title,

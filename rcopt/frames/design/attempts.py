@@ -1,6 +1,6 @@
 """The design loop: optimise, choose bars and check them, adding steel until they pass."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,7 +12,13 @@ from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.design.beam_steel import BeamSteel
 from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.design.optimise import FrameOptimum, LeastSteel
-from rcopt.frames.design.repairs import needs_a_larger_section, refusal, repair_beam, repair_column
+from rcopt.frames.design.repairs import (
+    CROWDING,
+    needs_a_larger_section,
+    refusal,
+    repair_beam,
+    repair_column,
+)
 from rcopt.frames.design.sway import SwayEstimate
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.detailing.cages import Cages, Detailer
@@ -21,10 +27,11 @@ from rcopt.frames.results import MemberSteel, SteelZone, Utilisation
 from rcopt.frames.schedule.lines import schedule
 from rcopt.frames.second_order.sway import Sway
 from rcopt.frames.structure.columns import Columns
+from rcopt.model.reinforced import BAR_FACES
 from rcopt.solver import NoDesignError
 from rcopt.statics.forces import Forces
 from rcopt.statics.plastic import PlasticAnalysis
-from rcopt.watch import parallel_map, progress
+from rcopt.watch import progress
 
 _ATTEMPTS = 20
 # How often the estimate of sway may be raised, and by what factor the real sway must pass it.
@@ -89,7 +96,10 @@ class Designer:
                 self.detailer.true_states[:] = [self._uncut(inspection.forces)]
             before = self.detailer.repairs.copy()
             for breach in (each for each in breaches if each.rule != Rule.SHEAR):
-                if self.frame.is_column[member := self._number[breach.member]]:
+                member = self._number[breach.member]
+                if breach.rule in CROWDING:
+                    self.detailer.avoid(cages.provision, member, BAR_FACES.index(breach.face))
+                elif self.frame.is_column[member]:
                     repair_column(self.column_steel, cages.columns, member, breach)
                 else:
                     repair_beam(self.beam_steel, self.detailer, inspection, before, member, breach)
@@ -126,10 +136,7 @@ class Designer:
         if self.method == "shakedown":
             return self._uncut(optimum.forces)
         analysis = PlasticAnalysis(zones.elastic, zones.planes, optimum.resistances[zones.owner])
-        states = parallel_map(analysis.at_design_load, range(len(zones.elastic.basic)))
-        return self._uncut(
-            replace(optimum.forces, basic=np.vstack([state.basic for state, _ in states]))
-        )
+        return self._uncut(analysis.at_design_loads()[0])
 
     def _steel(self, optimum: FrameOptimum, cages: Cages) -> MemberSteel:
         """Each zone is taken at its strongest section."""

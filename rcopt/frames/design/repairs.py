@@ -10,7 +10,7 @@ from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.detailing.cages import Detailer
 from rcopt.frames.detailing.column_bars import ColumnBars
 from rcopt.frames.results import Utilisation
-from rcopt.model.reinforced import FACES
+from rcopt.model.reinforced import BAR_FACES, FACES
 from rcopt.phrases import some, too_small
 from rcopt.solver import NoDesignError
 
@@ -21,11 +21,14 @@ _SHALLOW_RATIO, _SHALLOW_REPAIRS = 1.5, 5
 _PAST_A_HINGE = 1.05  # the least growth there, since the moment rises with the resistance
 _MOST_REASONS = 20
 _DUCTILITY = (Rule.REDISTRIBUTION, Rule.ROTATION, Rule.HINGE_DEPTH, Rule.HINGE_ANCHORAGE)
-_NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.FIT, Rule.BAR_SIZE, Rule.COVER)
+_NEEDS_A_LARGER_SECTION = (Rule.CRUSHING, Rule.MAX_STEEL, Rule.BAR_SIZE)
+CROWDING, _CROWDED_REPAIRS = (Rule.FIT, Rule.COVER), 10  # which other bars may mend
 _NEAR = 0.15  # m to each side of a breach in a beam, over which steel is added
 
 
 def needs_a_larger_section(breach: Utilisation, repairs: int) -> bool:
+    if breach.rule in CROWDING:
+        return repairs >= _CROWDED_REPAIRS or breach.face not in BAR_FACES
     past_mending = breach.ratio > _SHALLOW_RATIO or repairs >= _SHALLOW_REPAIRS
     return (
         breach.rule == Rule.SPAN_DEPTH and past_mending

@@ -89,14 +89,15 @@ class Anchorage:
 
     def share(self, inside: Floats) -> Floats:
         """Of the bar's strength: the most that can be had so far inside."""
-        reach, length = max(
-            [
-                (self.furthest - self.berth.shift, self.straight),
-                *((self._worth(each), self._bent) for each in self._bends),
-            ],
-            key=lambda pair: pair[0] / pair[1],
-        )
-        return np.clip((inside + reach) / length, 1e-6, 1.0)
+        reach, length = self._strongest
+        return np.minimum(np.maximum((inside + reach) / length, 1e-6), 1.0)
+
+    @cached_property
+    def _strongest(self) -> tuple[float, float]:
+        """The reach of the best ending, and its length for the full strength."""
+        bent = ((worth, self._bent) for worth in self._worths)
+        straight = self.furthest - self.berth.shift, self.straight
+        return max([straight, *bent], key=lambda pair: pair[0] / pair[1])
 
     def ending(
         self, inside: Floats, share: Floats, enters: bool, mandrel: float = 0.0
@@ -108,8 +109,8 @@ class Anchorage:
         if reach <= self.furthest + 1e-6:
             return Ending(reach)
         needed = max(float((self._bent * share - inside).max()), least)
-        for most in self._bends:
-            if self._worth(most) >= needed - 1e-6 and (most.mandrel or 0.0) >= mandrel:
+        for most, worth in zip(self._bends, self._worths, strict=True):
+            if worth >= needed - 1e-6 and (most.mandrel or 0.0) >= mandrel:
                 return Ending(self._corner, self._shortened(most, needed))
         return None
 
@@ -126,8 +127,9 @@ class Anchorage:
             - (self.berth.setback + self.behind) * (not self.berth.room.kink)
         )
 
-    def _worth(self, bend: Bend) -> float:
-        return self._corner + beyond_corner(self.rules, self.bar, bend)
+    @cached_property
+    def _worths(self) -> list[float]:
+        return [self._corner + beyond_corner(self.rules, self.bar, each) for each in self._bends]
 
     @cached_property
     def _bends(self) -> list[Bend]:

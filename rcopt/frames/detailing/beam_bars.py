@@ -1,7 +1,7 @@
 """The bars of all the beams: their top faces, and then their bottom faces."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise, product
 
@@ -50,7 +50,7 @@ class BeamLines:
 
     def __init__(self, stations: LineStations, rooms: Rooms, method: str) -> None:
         self._stations, self._frame = stations, stations.frame
-        self._stretches, self._faces = Stretches(stations, rooms), Faces(self._frame, method)
+        self._stretches, self.faces = Stretches(stations, rooms), Faces(self._frame, method)
         self.legs: Ints = np.full(len(self._frame.names), 2)
 
     def choose(self, demands: Floats) -> BeamBars:
@@ -88,10 +88,10 @@ class BeamLines:
 
         def choose(index: int, needed: Floats, copies: int) -> Priced[FaceBars]:
             stretch = stretches[index]
-            if not (found := self._faces.choose(stretch, needed, copies)):
+            if not (found := self.faces.choose(stretch, needed, copies)):
                 worst = int(stretch.members[needed[Need.DESIGN].argmax()])
                 raise shortfall(
-                    stretch, worst, lambda each: bool(self._faces.choose(each, needed, copies))
+                    stretch, worst, lambda each: bool(self.faces.choose(each, needed, copies))
                 )
             mass, marks = sum(row.mass for row in found.rows), {row.mark for row in found.rows}
             return Priced(found, mass, fixing_charge(found.rows, detailing), len(marks))
@@ -218,15 +218,13 @@ class BeamLines:
         ]
         merge_marks(movable, frame.concrete.detailing.mark_charge)
         for line, own in by_line.items():
-            members = frame.chainage.lines[line].members
-            rows = [row for each in own for row in each.rows]
-            rows += [
-                *hangers(frame, members, own[0].rows),
-                *(row for member in members for row in side_bars(frame, member)),
-            ]
-            yield from (row.placed(frame, self._owner(members, row)) for row in rows)
+            members = list(frame.chainage.lines[line].members)
+            rows = [(each.stretch.part, row) for each in own for row in each.rows]
+            rows += [(members, row) for row in hangers(frame, members, own[0].rows)]
+            rows += [(members, row) for member in members for row in side_bars(frame, member)]
+            yield from (row.placed(frame, self._owner(part, row)) for part, row in rows)
 
-    def _owner(self, members: tuple[int, ...], row: BarRow) -> int:
+    def _owner(self, members: Sequence[int], row: BarRow) -> int:
         """A top bar belongs to the narrowest member that it lies in, and else to that at its
         middle."""
         middle = sum(row.ends) / 2

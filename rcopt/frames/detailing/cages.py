@@ -22,7 +22,7 @@ from rcopt.frames.structure.least_steel import support_moments
 from rcopt.frames.structure.provision import Provision
 from rcopt.frames.structure.room import Rooms
 from rcopt.frames.structure.sections import bar_area
-from rcopt.model.reinforced import Links
+from rcopt.model.reinforced import TOP, Links
 from rcopt.statics.forces import Forces
 
 _REDISTRIBUTED_SHEAR = 1.1  # on the elastic shear, for the struts' angle
@@ -104,6 +104,18 @@ class Detailer:
         return Cages(
             provision, tuple(sorted(links, key=lambda each: (each.member, each.start))), columns
         )
+
+    def avoid(self, provision: Provision, member: int, face: int) -> None:
+        """Each face and each lift is chosen by itself. Where they crowd each other, the bars that
+        were chosen give way to the next best."""
+        if self.frame.is_column[member]:
+            self._columns.avoid(member)
+            return
+        own = (provision.face == face) & (provision.member == member)
+        if face == TOP:  # whose bars serve the whole line
+            line = self.frame.chainage.line
+            own = (provision.face == face) & (line[provision.member] == line[member])
+        self._beams.faces.avoid(member, face, frozenset(provision.diameter[own].tolist()))
 
     def _take_legs(self, needs: Floats) -> bool:
         """Each leg needs its bars, so beams of one line and width have the same. True if any is

@@ -22,7 +22,7 @@ from rcopt.frames.structure.section_steel import bars_in_tension
 from rcopt.frames.structure.sections import USUAL_BAR, bar_area
 from rcopt.frames.structure.supports import Junction
 from rcopt.model.reinforced import Bars
-from rcopt.phrases import some, too_small
+from rcopt.phrases import too_small
 from rcopt.solver import NoDesignError
 from rcopt.statics.forces import Forces
 
@@ -118,19 +118,25 @@ class ColumnLines:
             required[chosen, every], is_confirmed[chosen, every] = exact, True
             if (exact <= self._area[chosen]).all() and (error <= 1 + 1e-9).all():
                 break
+        self._last: Ints = chosen
         share = np.maximum(required, asked)[chosen, every] / self._area[chosen]
         ties = [
             self._layouts[each].ties(frame, frame.concrete.sections[m])
             for each, m in zip(chosen, steel.columns.members, strict=True)
         ]
         return ColumnBars(
-            tuple(self._laid(chosen, np.minimum(share, 1.0), at_ends)),
+            tuple(self._laid(lines, chosen, np.minimum(share, 1.0), at_ends)),
             lines,
             self._area[chosen],
             self._area[chosen] * counted[chosen, every],
             required[chosen, every],
             np.reshape(ties, (-1, 2)).astype(np.intp) * ~frame.is_tie[steel.columns.members, None],
         )
+
+    def avoid(self, member: int) -> None:
+        """From now on, that column does not have the layout that was last chosen for it."""
+        column = self._steel.columns.members.searchsorted(member)
+        self._fits[self._last[column], column] = False
 
     def _required(self, forces: ColumnForces, chosen: list[ColumnLayout]) -> Floats:
         columns, size = self._steel.columns, np.array([each.size for each in chosen])
@@ -327,13 +333,20 @@ class ColumnLines:
         penalty = 1e6 * ((size[:, None] < size) | is_crowded)
         return np.array([mass, 1.0 * (dowels > 0.5) + (size[:, None] != size), penalty])
 
-    def _laid(self, chosen: Ints, share: Floats, at_ends: AtEnds) -> list[Bars]:
+    def _laid(
+        self, lines: list[list[tuple[int, bool]]], chosen: Ints, share: Floats, at_ends: AtEnds
+    ) -> list[Bars]:
         """With charges for marks, all the bars of one size are lapped and anchored alike."""
         frame, size = self._frame, self._size[chosen]
         share = np.maximum(share, _LEAST_SHARE)
         if frame.concrete.detailing.mark_charge:
             share = np.array([share[size == each].max() for each in size])
-        bars = []
+        bars, at_ends = [], dict(at_ends)
+        for family in lines:
+            ends = ([end for lift in self._lifts[n] for end in lift.junctions] for n, _ in family)
+            for alike in zip(*ends, strict=True):
+                if all(end in at_ends for end in alike):
+                    at_ends |= dict.fromkeys(alike, max(at_ends[end] for end in alike))
         for lifts in self._lifts.values():
             run = [(lift, self._layouts[chosen[self._columns(lift)[0]]]) for lift in lifts]
             shares = []
@@ -362,7 +375,8 @@ class ColumnLines:
         names = too_small(frame.names[member] for member in steel.columns.members[stuck])
         return NoDesignError(
             f"{names}: no bars that fit with their laps, within the maximum steel "
-            f"({frame.code.clause(Rule.MAX_STEEL)}), are enough for {some(dict.fromkeys(reasons))}"
+            f"({frame.code.clause(Rule.MAX_STEEL)}), are enough for: "
+            f"{'; '.join(dict.fromkeys(reasons))}"
             + want_of_cover(frame, int(steel.columns.members[stuck[0]]))
         )
 

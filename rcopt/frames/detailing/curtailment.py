@@ -1,7 +1,8 @@
 """Where the bars of one face stop, for one pair of sizes. Lengths are in mm."""
 
 import math
-from functools import cache, partial
+from collections.abc import Callable
+from functools import cache, lru_cache, partial
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -42,6 +43,9 @@ class _Plan(NamedTuple):
 
 _NOTHING, _IMPOSSIBLE = _Plan(0.0, []), _Plan(math.inf, [])
 
+# Each works out its bends once.
+_shared_anchorage: Callable[..., Anchorage] = lru_cache(maxsize=8192)(Anchorage)
+
 
 class Curtailment:
     """Bars stop in nested sets. Each set's force builds up to stay above the demand, so a station
@@ -52,6 +56,7 @@ class Curtailment:
         self.stretch, self.ladder, self.areas, self.terms = stretch, ladder, areas, terms
         self._inside = stretch.places - stretch.places[0], stretch.places[-1] - stretch.places
         self._plan, self._anchorage = cache(self._best), cache(self._new_anchorage)
+        self._may_stop = cache(ladder.may_stop)
         # The rungs at each end and near it, which set the gaps between bars.
         zone, others = (
             self._reach + _BAR_ANCHORAGE * ladder.other,
@@ -178,7 +183,7 @@ class Curtailment:
         at = slice(around[0], around[1] + 1)
         best = _IMPOSSIBLE
         for higher in range(top, rung, -1):
-            if self.ladder.may_stop(rung, higher):
+            if self._may_stop(rung, higher):
                 own = self._rows((rung, higher), around, self._share(rung, higher, at), top)
                 if own.cost < best.cost:
                     inner = self._plans_within(higher, span, top)
@@ -274,7 +279,7 @@ class Curtailment:
             section.edge(size) + size / 2 + behind * ladder.pitch,
             stretch.frame.code.detailing,
         )
-        return Anchorage(
+        return _shared_anchorage(
             rules,
             stretch.berths[end or 0],
             bar,

@@ -12,13 +12,16 @@ from rcopt.frames.detailing.curtailment import Areas, Curtailment, Terms
 from rcopt.frames.detailing.demands import Need
 from rcopt.frames.detailing.ladder import Capacities, Ladder, capacities, ladders
 from rcopt.frames.detailing.laps import lapped
-from rcopt.frames.detailing.rows import BarRow, mass_of_bars
+from rcopt.frames.detailing.least_cost import least_cost
+from rcopt.frames.detailing.rows import BarRow
 from rcopt.frames.detailing.stretches import Stretch
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.frames.structure.sections import bar_area
-from rcopt.model.reinforced import BOTTOM
+from rcopt.model.reinforced import BOTTOM, ConcreteSection
 
 _BEYOND_REACH = 1e9  # mm2, for a demand that no rung meets
+_SPARE = (0, 0), (2, 0), (2, 2), (4, 4)  # places that are left for laps: see `ladders`
+_ENDS = 2000.0  # mm: at most so much of a bar lies beyond the nodes
 _Parts = list[tuple[slice, Capacities]]  # the stations of each section
 
 
@@ -32,51 +35,72 @@ class Faces:
     def __init__(self, frame: ConcreteFrame, method: str) -> None:
         self._frame, self._method = frame, method
         self._stock: dict[object, list[tuple[Ladder, list[Capacities]]]] = {}
+        self._chosen: dict[object, FaceBars | None] = {}
+        self._avoided: set[tuple[ConcreteSection, int, frozenset[float]]] = set()
+
+    def avoid(self, member: int, face: int, sizes: frozenset[float]) -> None:
+        """From now on, that face of that member's section does not have just these sizes."""
+        self._avoided.add((self._frame.concrete.sections[member], face, sizes))
+        self._chosen.clear()
+
+    def _is_avoided(self, stretch: Stretch, rows: list[BarRow]) -> bool:
+        sizes, sections = frozenset(row.diameter for row in rows), self._frame.concrete.sections
+        return any((sections[each], stretch.face, sizes) in self._avoided for each in stretch.part)
 
     def choose(self, stretch: Stretch, demands: Floats, copies: int) -> FaceBars | None:
         """None if no bars will do. Hooks are a last resort. Each mark is used `copies` times."""
-        options, charge = (
-            self._options(stretch, demands, copies),
-            self._frame.concrete.detailing.mark_charge / copies,
-        )
-        for bendings in ((Bending.USUAL, Bending.WIDE), (Bending.HOOKED,)):
-            least, best = math.inf, None
-            for bound, ladder, parts, areas in options:
-                for bending in bendings if bound < least else ():
-                    curtailment = Curtailment(
-                        stretch, ladder, areas, Terms(bending, self._method != "elastic", charge)
-                    )
-                    cost, rows = curtailment.rows()
-                    more, pieces = lapped(curtailment, rows) if cost < least else (0.0, rows)
-                    if cost + more < least - 1e-9:
-                        least, best = cost + more, (pieces, parts)
-                    if cost < math.inf and not curtailment.is_limited:
-                        break
+        key = stretch.face, stretch.shape(1), demands.tobytes(), copies
+        if key not in self._chosen:
+            charge = self._frame.concrete.detailing.mark_charge / copies
+            self._chosen[key] = self._cheapest(stretch, demands, charge)
+        return self._chosen[key]
+
+    def _cheapest(self, stretch: Stretch, demands: Floats, charge: float) -> FaceBars | None:
+        """Each way is tried only if those before it give no bars, or none in one layer."""
+        least, best = math.inf, None
+        is_lapped = stretch.nodes[-1] > 1e3 * self._frame.concrete.detailing.stock_length - _ENDS
+        for spare in _SPARE[: len(_SPARE) if is_lapped else 1]:
+            options = self._options(stretch, demands, charge, spare)
+            for bendings in ((Bending.USUAL, Bending.WIDE), (Bending.HOOKED,)):
+                for bound, ladder, parts, areas in options:
+                    for bending in bendings if bound < least else ():
+                        terms = Terms(bending, self._method != "elastic", charge)
+                        curtailment = Curtailment(stretch, ladder, areas, terms)
+                        cost, rows = curtailment.rows()
+                        more, pieces = lapped(curtailment, rows) if cost < least else (0.0, rows)
+                        if cost + more < least - 1e-9 and not self._is_avoided(stretch, rows):
+                            least, best = cost + more, (pieces, parts)
+                        if cost < math.inf and not curtailment.is_limited:
+                            break
+                if best and all(row.layer == 1 for row in best[0]):
+                    break
             if best:
                 return FaceBars([row.to_length() for row in best[0]], _depths(stretch, *best))
         return None
 
     def _options(
-        self, stretch: Stretch, demands: Floats, copies: int
+        self, stretch: Stretch, demands: Floats, charge: float, spare: tuple[int, int]
     ) -> list[tuple[float, Ladder, _Parts, Areas]]:
         """Each pair of sizes that could serve, with a lower bound on its cost: the least first."""
         sections, members = self._frame.concrete.sections, stretch.members
         changes = np.flatnonzero(np.diff(members, prepend=-1)).tolist()
         starts = [next(run) for _, run in groupby(changes, key=lambda at: sections[members[at]])]
         options = []
-        for ladder, found in self._ladders(members[starts].tolist(), stretch.face, stretch.corners):
+        for ladder, found in self._ladders(
+            members[starts].tolist(), stretch.face, stretch.corners, spare
+        ):
             parts = list(zip(map(slice, starts, [*starts[1:], None]), found, strict=True))
             areas = _areas(stretch, ladder, parts, demands)
-            if (bound := _least_cost(stretch, ladder, areas, copies)) < math.inf:
+            if (bound := least_cost(stretch, ladder, areas, charge)) < math.inf:
                 options.append((bound, ladder, parts, areas))
         return sorted(options, key=lambda option: option[0])
 
     def _ladders(
-        self, members: list[int], face: int, corners: int
+        self, members: list[int], face: int, corners: int, spare: tuple[int, int]
     ) -> list[tuple[Ladder, list[Capacities]]]:
         sections = [self._frame.concrete.sections[member] for member in members]
-        if (key := (*sections, face, corners)) not in self._stock:
-            every = ladders(self._frame, sections, corners)
+        if (key := (*sections, face, corners, spare)) not in self._stock:
+            every = ladders(self._frame, sections, corners, spare)
             found = [
                 capacities(self._frame, member, face, self._method, every)
                 for member in members
@@ -111,24 +135,6 @@ def _areas(stretch: Stretch, ladder: Ladder, parts: _Parts, demands: Floats) -> 
                 present[at], frame.code.support_steel_ratio * ladder.area(rung)
             )
     return Areas(must, np.maximum(must, wanted), present)
-
-
-def _least_cost(stretch: Stretch, ladder: Ladder, areas: Areas, copies: int) -> float:
-    """A lower bound: the bars at each station, with no anchorage, and one or two marks."""
-    others = np.ceil(
-        (np.maximum(areas.must, areas.present) - ladder.area(0)) / bar_area(ladder.other) - 1e-6
-    )
-    if (most := max(float(others.max()), 0.0)) > ladder.top:
-        return math.inf
-    detailing, places = stretch.frame.concrete.detailing, stretch.places
-    length = float(np.minimum(others[1:], others[:-1]).clip(0.0) @ np.diff(places))
-    mass = mass_of_bars(ladder.corners, ladder.corner, places[-1] - places[0]) + mass_of_bars(
-        1, ladder.other, length
-    )
-    charges = detailing.mark_charge / copies * (1 + (most > 0)) + detailing.layer_charge * (
-        most > ladder.outer
-    )
-    return mass + charges + detailing.bar_charge * (ladder.corners + most)
 
 
 def _depths(stretch: Stretch, rows: list[BarRow], parts: _Parts) -> Floats:

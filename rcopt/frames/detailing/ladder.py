@@ -37,8 +37,10 @@ class Ladder:
 
     def in_layers(self, rung: int) -> list[int]:
         """The other bars in each layer that has any, and at least in the outer one."""
-        full, rest = divmod(max(rung - self.outer, 0), self.inner)
-        return [min(rung, self.outer), *[self.inner] * full, *[rest] * (rest > 0)]
+        if rung <= self.outer:
+            return [rung]
+        full, rest = divmod(rung - self.outer, self.inner)
+        return [self.outer, *[self.inner] * full, *[rest] * (rest > 0)]
 
     def is_symmetric(self, rung: int) -> bool:
         """Inner bars lie behind outer ones, so an odd number needs one on the centre line."""
@@ -86,31 +88,40 @@ def main_sizes(frame: ConcreteFrame, section: ConcreteSection) -> list[float]:
 def want_of_cover(frame: ConcreteFrame, member: int) -> str:
     """A sentence for a refusal, if the cover rules out larger bars that are in stock."""
     rules, section = frame.code.detailing, frame.concrete.sections[member]
-    size = max(
-        (each for each in frame.concrete.materials.steel.bars if each <= rules.large_bar), default=0
-    )
+    stock = frame.concrete.materials.steel.bars
+    least = min(frame.concrete.detailing.min_bar, max(stock))
+    size = max((each for each in stock if least <= each <= rules.large_bar), default=0)
     if not size:
         clause = frame.code.clause(Rule.LARGE_BARS)
-        return f". Bars over {rules.large_bar:g} mm are not used ({clause})"
+        return (
+            f". No size in stock lies between detailing.min_bar and {rules.large_bar:g} mm, "
+            f"above which bars are not used ({clause})"
+        )
     return (
         f". Bars of {size:g} mm would need {rules.bond_cover(size):g} mm of cover "
         f"({frame.code.clause(Rule.BOND_COVER)}), and have {section.edge(size):g} with the links"
     ) * bool(rules.bond_cover(size) > section.edge(size))
 
 
-def ladders(frame: ConcreteFrame, sections: list[ConcreteSection], corners: int) -> list[Ladder]:
-    """One for each pair of sizes that fits in all the sections."""
+def ladders(
+    frame: ConcreteFrame, sections: list[ConcreteSection], corners: int, spare: tuple[int, int]
+) -> list[Ladder]:
+    """One for each pair of sizes that fits in all the sections, with room for so many `spare`
+    bars to lap, in the outer layer and in each behind it."""
     sizes = sorted(set.intersection(*(set(main_sizes(frame, each)) for each in sections)))
     found = []
     for corner, other in product(sizes, sizes):
         thickest = max(corner, other)
         gap = float(frame.code.clear_spacing(thickest))
         inside = min(each.width - 2 * each.edge(thickest) for each in sections) + gap + 1e-6
-        outer = int((inside - corners * (corner + gap)) // (other + gap))
+        outer, in_inner = (
+            int((inside - each * thickest - corners * (corner + gap)) // (other + gap))
+            for each in spare
+        )
         if outer < 0 or thickest > _WIDEST_SIZE_RATIO * min(corner, other):
             continue
         outer -= corners % 2 and outer % 2
-        inner = min(corners + outer, int(inside // (other + gap)))
+        inner = min(corners + in_inner, int((inside - spare[1] * thickest) // (other + gap)))
         inner -= inner % 2 and not (corners + outer) % 2
         deepest = min(
             _DEEPEST_LAYER * each.depth - each.edge(other) - other / 2 for each in sections

@@ -10,6 +10,7 @@ from rcopt.arrays import Flags, Floats
 from rcopt.frames.detailing.anchorage import MARGIN
 from rcopt.frames.detailing.curtailment import Curtailment
 from rcopt.frames.detailing.demands import greatest_between
+from rcopt.frames.detailing.links import long_enough_for_links
 from rcopt.frames.detailing.rows import BarRow, mass_of_bars
 from rcopt.frames.schedule.shapes import LENGTH_STEP
 from rcopt.frames.structure.bond import in_bond
@@ -62,6 +63,7 @@ def _places(
     # Laps are crowded, so the gap between bars is given no credit.
     bar = in_bond(frame, stretch.member, stretch.face, size, gap=0.0)
     full, anchorage = MARGIN * rules.lap(bar, 1.0), rules.anchorage(bar, is_bent=False)
+    full = long_enough_for_links(frame, stretch.member, size, full)
     middle, reach = (bays[0] + bays[-1]) / 2, (bays[-1] - bays[0]) // (2 * _STEP)
     places = np.union1d(middle + _STEP * np.arange(-reach, reach + 1), bays[1:-1])
     low, high = max(row.ends[0], stretch.places[0]), min(row.ends[1], stretch.places[-1])

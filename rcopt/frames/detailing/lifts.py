@@ -10,6 +10,7 @@ import numpy as np
 
 from rcopt.frames.detailing.anchorage import Anchorage, Bending, Berth, Ending
 from rcopt.frames.detailing.column_layouts import ColumnLayout
+from rcopt.frames.detailing.links import long_enough_for_links
 from rcopt.frames.detailing.rows import BarRow, round_up
 from rcopt.frames.schedule.shapes import LENGTH_STEP
 from rcopt.frames.structure.bond import PASSES, clear_gap, in_bond
@@ -93,7 +94,8 @@ class LiftBars:
         """For that share of the bars' strength; but in full where it needs links of its own."""
         rules = self._rules
         full = rules.lap(in_bond(self._frame, lift.members[0], TOP, size, gap=0.0), 1.0)
-        share = 1.0 if rules.lap_links(size, full, 1.0)[0] else share
+        if rules.lap_links(size, full, 1.0)[0]:
+            full, share = long_enough_for_links(self._frame, lift.members[0], size, full), 1.0
         return round_up(max(share * full, rules.least_lap(size), PASSES)) + LENGTH_STEP
 
     def anchored(
@@ -245,6 +247,9 @@ class LiftBars:
                 break
         straight = round_up(max(wanted * anchorage.straight, anchorage.least))
         reach, bend = min(straight, anchorage.furthest), None
+        is_hung = lift.junctions[end].is_joint and self._frame.is_tie[lift.members[0]]
+        if is_hung:  # its load must reach the far side of the member that holds it: 6.2.1(9)
+            wanted, reach = 1.0, anchorage.furthest
         if lift.junctions[end].is_support:
             reach = max(straight, PASSES)
         elif row.face != SIDE:  # whose legs would meet those of the others
@@ -252,7 +257,9 @@ class LiftBars:
             ending = anchorage.ending(zero, needed, True, (other and other.mandrel) or 0.0)
             ending = ending or anchorage.ending(zero, needed, True) or Ending(reach)
             reach, bend = (
-                ending if ending.bend else (min(round_up(ending.reach), anchorage.furthest), None)
+                ending
+                if ending.bend
+                else (min(round_up(max(ending.reach, reach * is_hung)), anchorage.furthest), None)
             )
         place = lift.anchors[end] + way * reach
         if end:

@@ -17,7 +17,7 @@ _THINNEST_SIDE_BAR = 10.0  # mm
 _CLEAR = 25.0  # mm between the ends of such bars and the cover
 
 
-def hangers(frame: ConcreteFrame, members: tuple[int, ...], tops: list[BarRow]) -> Iterator[BarRow]:
+def hangers(frame: ConcreteFrame, members: list[int], tops: list[BarRow]) -> Iterator[BarRow]:
     """The top bars are set to the narrowest member, so a much wider one needs its own corners."""
     sizes, widths = [row.diameter for row in tops], frame.sections.width
     room = 2 * (min(sizes) + float(frame.code.clear_spacing(max(sizes))))

@@ -49,6 +49,12 @@ def link_sizes(frame: ConcreteFrame, member: int) -> list[float]:
     )
 
 
+def long_enough_for_links(frame: ConcreteFrame, member: int, size: float, lap: float) -> float:
+    """A lap's links are spread over a longer one, if they would be too close to fix."""
+    needed = frame.code.detailing.lap_links(size, lap, 1.0)[0]
+    return lap * max(1.02 * needed * _CLOSEST / bar_area(link_sizes(frame, member)[-1]), 1.0)
+
+
 def shear_at(
     stations: LineStations, steel: SectionSteel, forces: Envelopes, states: list[Forces]
 ) -> Shear:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from rcopt.frames.schedule.shapes import LENGTH_STEP
 from rcopt.frames.structure.frame import ConcreteFrame
-from rcopt.frames.structure.paths import legs_of
 from rcopt.frames.structure.sections import bar_area
 from rcopt.model.materials import STEEL_DENSITY
 from rcopt.model.reinforced import BAR_FACES, Bars, Bend, Detailing
@@ -24,7 +23,8 @@ class BarRow:
 
     @property
     def length(self) -> float:
-        return self.ends[1] - self.ends[0] + sum(sum(legs_of(bend)) for bend in self.bends)
+        legs = sum(bend.leg + bend.hook for bend in self.bends if bend)
+        return self.ends[1] - self.ends[0] + legs
 
     @property
     def mass(self) -> float:
@@ -77,7 +77,7 @@ def mass_of_bars(count: float, diameter: float, length: float) -> float:
 
 
 def round_up(length: float) -> float:
-    return LENGTH_STEP * math.ceil(round(length / LENGTH_STEP, 5))
+    return LENGTH_STEP * math.ceil(length / LENGTH_STEP - 5e-6)
 
 
 def fixing_charge(rows: list[BarRow], detailing: Detailing) -> float:

@@ -32,12 +32,13 @@ def shortfall(stretch: Stretch, worst: int, is_served: Callable[[Stretch], bool]
 
 
 def _too_small(stretch: Stretch, member: int) -> NoDesignError:
-    frame, layers = stretch.frame, stretch.frame.concrete.detailing.max_layers
+    frame, detailing = stretch.frame, stretch.frame.concrete.detailing
+    layers, is_lapped = detailing.max_layers, stretch.nodes[-1] > 950 * detailing.stock_length
     return NoDesignError(
         f"{frame.names[member]} is too small: no bars that are strong enough and limit the "
         f"cracks fit in {layers} layer{'s' * (layers > 1)} of its {FACES[stretch.face]}, with "
         f"their laps ({frame.code.clause(Rule.FIT)}); make it wider or deeper, or raise "
-        f"detailing.max_layers{want_of_cover(frame, member)}"
+        f"detailing.max_layers{' or stock_length' * bool(is_lapped)}{want_of_cover(frame, member)}"
     )
 
 

@@ -50,7 +50,7 @@ class CrossSection:
     def scale(self) -> float:
         return min(
             SCALE,
-            max(np.floor(2 * _GREATEST / max(self.section.width, self.section.depth)) / 2, 1.0),
+            max(2 * _GREATEST // max(self.section.width, self.section.depth) / 2, 1.0),
         )
 
     @property

@@ -16,6 +16,8 @@ _DETAILING |= {Rule.BAR_SIZE, Rule.LINK_SIZE, Rule.CORNER_BARS, Rule.TIES}
 _DETAILING |= {Rule.COVER, Rule.BOND_COVER, Rule.MANDREL, Rule.LAP_LINKS, Rule.LAPPED_SHARE}
 _DETAILING |= {Rule.HINGE_ANCHORAGE, Rule.SKIN_STEEL}
 
+_MANY_COMBINATIONS = 24
+
 
 def print_check(printer: Printer, check: ConcreteCheck) -> None:
     printer.chapter(f"CHECK OF THE BARS TO {check.code}")
@@ -39,6 +41,21 @@ def print_check(printer: Printer, check: ConcreteCheck) -> None:
     printer.table(headings, rows, text_columns=2)
     if not rows:
         printer.paragraph("None.")
+    _print_collapse(printer, check)
+    printer.verdict(check)
+
+
+def _print_collapse(printer: Printer, check: ConcreteCheck) -> None:
+    is_slow = len(check.sway.amplification) > _MANY_COMBINATIONS and not check.has_factors
+    if is_slow and check.passed:
+        printer.heading("COLLAPSE")
+        printer.paragraph(
+            f"Each of the {len(check.sway.amplification)} combinations is carried within yield, so "
+            "its collapse factor is at least 1. With --json or --out, rcopt also finds each factor "
+            "and mechanism, and the shakedown factor."
+        )
+        printer.facts([("Factor at first yield", fixed(check.elastic_factor, 4))])
+        return
     print_factors(printer, check, most_hinges=6)
     if check.columns:
         printer.paragraph(
@@ -51,7 +68,6 @@ def print_check(printer: Printer, check: ConcreteCheck) -> None:
             "A shakedown factor below 1 means that hinges would go on turning if the ultimate "
             "loads came again and again. Only the method shakedown rules that out."
         )
-    printer.verdict(check)
 
 
 def sway_facts(check: ConcreteCheck) -> list[tuple[str, str]]:

@@ -95,6 +95,8 @@ class Schedule:
             "spacing_mm": line.spacing,
             "legs": line.legs,
             "level_mm": line.level,
+            "bent_at_start": line.bends[0] or None,
+            "bent_at_end": line.bends[1] or None,
             "mandrel_mm": shape.mandrel or None,
             "path": [list(point) for point in line.path] or None,
         }

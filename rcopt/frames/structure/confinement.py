@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from rcopt.codes.rules import Rule
 from rcopt.frames.structure.bond import Lap
 from rcopt.frames.structure.provision import Provision
+from rcopt.frames.structure.sections import bar_area
 from rcopt.model.reinforced import SIDE
 
 
@@ -41,6 +42,7 @@ def confinements(provision: Provision) -> Iterator[Confinement]:
         sizes = [provision.bars[each].diameter for each in (lap.first, lap.second)]
         length, member = lap.high - lap.low, provision.bars[lap.second].member
         area, spacing = rules.lap_links(min(sizes), length, lap.lapped_share)
+        area *= min(lap.area / bar_area(min(sizes)), 1.0)  # a short lap passes less force on
         if frame.is_column[member]:
             side = min(frame.sections.width[member], frame.sections.depth[member])
             spacing = min(spacing, rules.column_lap_spacing(max(sizes), min(sizes), side, length))
