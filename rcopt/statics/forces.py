@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from rcopt.arrays import Floats
+import numpy as np
+
+from rcopt.arrays import Flags, Floats
 from rcopt.statics.loading import Loading
 from rcopt.statics.matrices import Matrices
-from rcopt.statics.segments import Segments, slope
+from rcopt.statics.segments import Segments, evaluate, slope
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,27 @@ class Forces:
         cubics = self.loading.free_axial.copy()
         cubics[:, :, 0] += self.basic[:, 3 * self.segments.member]
         return cubics
+
+    @cached_property
+    def at_segment_ends(self) -> list[Floats]:
+        """At their starts, and at their ends: the segments' moments, and then their axial
+        forces."""
+        return [
+            np.hstack([evaluate(self.moment, end), evaluate(self.axial, end)])
+            for end in (self.segments.start, self.segments.end)
+        ]
+
+    @cached_property
+    def bends(self) -> tuple[Floats, Floats, Flags, Floats]:
+        """By segment, over all the loadings: the least and the greatest square term of the moment;
+        whether the moment is at most a parabola and the axial force constant; and if so, the range
+        of the moment's slope."""
+        linear, square, cubic = (self.moment[..., power] for power in (1, 2, 3))
+        slopes = [linear + 2 * square * end for end in (self.segments.start, self.segments.end)]
+        span = np.array([np.minimum(*slopes).min(axis=0), np.maximum(*slopes).max(axis=0)])
+        varies = self.loading.free_axial[..., 1:].any(axis=(0, 2))
+        is_plain = np.asarray(~cubic.any(axis=0) & ~varies)
+        return square.min(axis=0), square.max(axis=0), is_plain, span
 
     @cached_property
     def unbalanced(self) -> Floats:

@@ -70,9 +70,11 @@ class PlasticAnalysis:
         """The same for loads that vary in any order between the loadings, by Melan's theorem."""
         return self._greatest_factor(list(range(len(self.actions))))
 
-    def at_design_loads(self) -> tuple[ElasticState, list[Flow]]:
+    def at_design_loads(self, tolerance: float = 1e-6) -> tuple[ElasticState, list[Flow]]:
         """Each loading's state of least complementary energy within yield (Haar and von Karman),
-        which is the true one if no hinge unloads on the way; and its hinge rotations."""
+        which is the true one if no hinge unloads on the way; and its hinge rotations. Between
+        the hinges, yield is passed by no more than the `tolerance`, a share of the usual
+        capacity."""
         elastic, planes, count = self.elastic, self.planes, len(self.actions)
         if (self.actions - self.capacity).max(initial=0.0) <= 1e-7 * self.size:
             return elastic, [Flow.none()] * count
@@ -81,7 +83,7 @@ class PlasticAnalysis:
         softness = _HINGE_SOFTNESS * np.where(own > 0, own, own.max())
         if len(diagonal) <= _MANY_MEMBERS:
             yielding = Yielding(elastic, planes, self.capacity, softness)
-            yielding.settle(self.actions, self.positions, self.size)
+            yielding.settle(self.actions, self.positions, tolerance * self.size)
             found = list(map(Flow, yielding.plane, yielding.position, yielding.amount))
         else:
             found = parallel_map(partial(self._least_energy, softness), range(count))

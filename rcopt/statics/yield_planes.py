@@ -10,7 +10,7 @@ from scipy import sparse
 
 from rcopt.arrays import Flags, Floats, Ints, Values
 from rcopt.statics.forces import Forces
-from rcopt.statics.segments import Segments, evaluate, peaks, slope
+from rcopt.statics.segments import Segments, evaluate, peaks
 
 
 @dataclass(frozen=True)
@@ -67,25 +67,36 @@ class YieldPlanes:
     def peaks(self, forces: Forces) -> tuple[Floats, Floats]:
         """The greatest action on each plane in each loading, and its position."""
         segments, segment = self.segments, self.segment
-        at_start, at_end = (
-            evaluate(forces.moment, end)[:, segment] * self.per_moment
-            + evaluate(forces.axial, end)[:, segment] * self.per_axial
-            for end in (segments.start, segments.end)
-        )
-        at_end -= self.gain(slice(None), segments.end[segment])
-        values = np.maximum(at_start, at_end)
-        positions = np.where(at_end > at_start, segments.end[segment], segments.start[segment])
-        inside = np.flatnonzero(_may_peak_inside(forces)[segment] | self._is_tilted(forces))
-        start, end = segments.start[segment[inside]], segments.end[segment[inside]]
-        values[:, inside], positions[:, inside] = peaks(self.actions(forces, inside), start, end)
+        start, end = segments.start[segment], segments.end[segment]
+        at_start, at_end = (by_force @ self._weights for by_force in forces.at_segment_ends)
+        at_end -= self.gain(slice(None), end)
+        is_later = at_end > at_start
+        values, positions = np.where(is_later, at_end, at_start), np.where(is_later, end, start)
+        inside = np.flatnonzero(self._may_peak_inside(forces))
+        if len(inside):
+            cubics = self.actions(forces, inside)
+            values[:, inside], positions[:, inside] = peaks(cubics, start[inside], end[inside])
         return values, positions
 
-    def _is_tilted(self, forces: Forces) -> Flags:
-        """Whether a rising capacity could be a tangent to the action."""
-        curvature = forces.moment[..., 2]
-        least, greatest = curvature.min(axis=0)[self.segment], curvature.max(axis=0)[self.segment]
-        tilted: Flags = np.where(self.per_moment > 0, least < 0, greatest > 0) & (self._rise != 0)
-        return tilted
+    @cached_property
+    def _weights(self) -> sparse.csr_array:
+        """From the moments and then the axial forces of the segments, to the planes' actions."""
+        count, planes = len(self.segments), np.tile(np.arange(len(self)), 2)
+        forces = np.r_[self.segment, count + self.segment]
+        weights = np.r_[self.per_moment, self.per_axial], (forces, planes)
+        return sparse.csr_array(weights, shape=(2 * count, len(self)))
+
+    def _may_peak_inside(self, forces: Forces) -> Flags:
+        """By plane: whether its action is concave in some loading, and may turn over."""
+        segment, bending = self.segment, self.per_moment
+        least, greatest, is_plain, slopes = forces.bends
+        least, greatest, (first, last) = least[segment], greatest[segment], slopes[:, segment]
+        is_concave = np.where(bending > 0, least < 0, greatest > 0) & (bending != 0)
+        rise = self._rise / np.where(bending != 0, bending, 1.0)
+        # At a peak, the moment has the capacity's slope.
+        turns = (first <= rise) & (rise <= last)
+        inside: Flags = ~is_plain[segment] | (is_concave & turns)
+        return inside
 
     def matrix(self, planes: Ints, positions: Floats) -> sparse.csr_array:
         """The actions at some points, from the basic forces."""
@@ -107,12 +118,3 @@ class YieldPlanes:
             for cubics in (forces.moment, forces.axial)
         )
         return self.per_moment[planes] * moment + self.per_axial[planes] * axial
-
-
-def _may_peak_inside(forces: Forces) -> Flags:
-    """By segment: whether M, or its sum with a multiple of N, could have a point of zero slope."""
-    moment, axial, segments = forces.moment, forces.axial, forces.segments
-    first, last = (evaluate(slope(moment), end) for end in (segments.start, segments.end))
-    tilted = (first * last <= 0) | (moment[..., 3] != 0) | (axial[..., 1] != 0)
-    inside: Flags = (moment[..., 2:].any(axis=-1) & tilted) | axial[..., 2:].any(axis=-1)
-    return np.asarray(inside.any(axis=0))

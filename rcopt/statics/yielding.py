@@ -5,22 +5,18 @@ not flow or is at yield: λ ≥ 0, G λ ≥ excess, and one of the two is an equ
 """
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve, cholesky, solve_triangular
+from scipy.linalg.lapack import dposv
 
-from rcopt.arrays import Flags, Floats, Ints, first_greatest
+from rcopt.arrays import Floats, Ints, first_greatest
 from rcopt.solver.outcome import refinements
 from rcopt.statics.elastic import ElasticState, ElasticSystem
 from rcopt.statics.forces import Forces
 from rcopt.statics.yield_planes import YieldPlanes
 from rcopt.watch import seconds_left
 
-_TOLERANCE = 1e-6  # of the usual capacity
-_NEAR = 0.05  # of it: points so near to yield are tried from the start
-_PIVOTS = 12  # after so many, the points that flow are taken to be going round in a circle
-
 
 class Yielding:
-    """By loading: the `plane`, `position` and `amount` of flow at each point that was tried.
+    """By loading: the `plane`, `position` and `amount` of flow at some points.
     `softness` is by plane: the flow for each unit by which the action passes the capacity."""
 
     def __init__(
@@ -35,10 +31,11 @@ class Yielding:
         self.position: list[Floats] = [np.empty(0)] * count
         self.amount: list[Floats] = [np.empty(0)] * count
 
-    def settle(self, actions: Floats, positions: Floats, size: float) -> None:
-        """From the elastic peaks: add the points that are past yield, until none is."""
+    def settle(self, actions: Floats, positions: Floats, above: float) -> None:
+        """From the elastic peaks: add the points that pass yield by more than `above`, until
+        none does."""
         elastic, planes = self._elastic, self._planes
-        rows, basic, above = np.arange(len(actions)), elastic.basic.copy(), -_NEAR * size
+        rows, basic = np.arange(len(actions)), elastic.basic.copy()
         for _ in refinements():
             excess = actions - self._capacity
             for own, row in zip(excess, rows, strict=True):
@@ -46,7 +43,7 @@ class Yielding:
                 plane = self.plane[row]
                 np.maximum.at(hardened, plane, self.amount[row] / self._softness[plane])
                 own -= hardened
-            is_open = excess.max(axis=1) > _TOLERANCE * size
+            is_open = excess.max(axis=1) > above
             if not is_open.any():
                 return
             rows, excess, positions = rows[is_open], excess[is_open], positions[is_open]
@@ -54,10 +51,19 @@ class Yielding:
             for row, own, places in zip(rows, excess, positions, strict=True):
                 seconds_left()
                 new = np.flatnonzero(own > above)
-                new = new[first_greatest(planes.family[new], own[new])]
+                new = new[first_greatest(self._regions(new, places[new]), own[new])]
                 basic[row] = elastic.basic[row] - self._relieve(row, new, places[new])
             state = Forces(elastic.matrices, elastic.loading.rows(rows), basic[rows])
-            (actions, positions), above = planes.peaks(state), _TOLERANCE * size
+            actions, positions = planes.peaks(state)
+
+    def _regions(self, plane: Ints, position: Floats) -> Ints:
+        """A region takes one new point at a time, since its points would take each other's flow."""
+        planes = self._planes
+        member, bending = planes.member[plane], planes.per_moment[plane]
+        half = (position > planes.segments.lengths[member] / 2) & (bending != 0)
+        sense = np.where(bending != 0, bending > 0, 2 + (planes.per_axial[plane] > 0))
+        regions: Ints = (2 * member + half) * 4 + sense
+        return regions
 
     def _learn(self, members: Ints) -> None:
         """The relief from a flow in these members, unless it is known."""
@@ -73,34 +79,47 @@ class Yielding:
     def _relieve(self, row: int, new: Ints, places: Floats) -> Floats:
         """With some new points, find a loading's flow, and what it takes off the basic forces."""
         planes = self._planes
-        plane = self.plane[row] = np.append(self.plane[row], new)
-        position = self.position[row] = np.append(self.position[row], places)
+        kept = self.amount[row] > 0
+        plane = self.plane[row] = np.append(self.plane[row][kept], new)
+        position = self.position[row] = np.append(self.position[row][kept], places)
         matrix = planes.matrix(plane, position)
         relief = matrix @ self._relief
         stiffness = matrix @ relief.T
         stiffness[np.diag_indices(len(plane))] += 1 / self._softness[plane]
         excess = planes.at(self._elastic, row + 0 * plane, plane, position)
         excess -= self._capacity[plane] + planes.gain(plane, position)
-        flows = np.append(self.amount[row] > 0, excess[-len(new) :] > 0)
-        self.amount[row] = _complementary(stiffness, excess, flows)
+        before = np.append(self.amount[row][kept], np.zeros(len(new)))
+        self.amount[row] = _complementary(stiffness, excess, before)
         taken: Floats = self.amount[row] @ relief
         return taken
 
 
-def _complementary(stiffness: Floats, excess: Floats, flows: Flags) -> Floats:
-    """By block pivoting from a guess at the points that flow, or else by Lawson and Hanson."""
-    noise = 1e-11 * abs(excess).max()
-    for _ in range(_PIVOTS):
-        at, amount = np.flatnonzero(flows), np.zeros(len(excess))
-        if len(at):
-            factors = cho_factor(stiffness[at[:, None], at], check_finite=False)
-            amount[at] = cho_solve(factors, excess[at], check_finite=False)
-        is_wrong = np.where(flows, amount < 0, excess - stiffness @ amount > noise)
-        if not is_wrong.any():
+def _complementary(stiffness: Floats, excess: Floats, amount: Floats) -> Floats:
+    """By active sets, from an `amount` that is right for the points that have any. Each round lets
+    all the points that are past yield flow, and must raise the work that the excess does."""
+    noise = 1e-10 * abs(excess).max()
+    while True:
+        is_past_yield = (excess - stiffness @ amount > noise) & (amount == 0)
+        if not is_past_yield.any():
             return amount
-        flows = flows != is_wrong
-    from scipy.optimize import nnls  # which is slow to import
+        flows = np.flatnonzero(is_past_yield | (amount > 0))
+        found = _without_backflow(stiffness, excess, flows, np.zeros(len(amount)))
+        if found @ excess <= amount @ excess:
+            found = _without_backflow(stiffness, excess, flows, amount.copy())
+        if found @ excess <= amount @ excess:  # only rounding is left
+            return amount
+        amount = found
 
-    root = cholesky(stiffness)
-    found: Floats = nnls(root, solve_triangular(root, excess, trans="T"), maxiter=50 * len(root))[0]
-    return found
+
+def _without_backflow(stiffness: Floats, excess: Floats, flows: Ints, amount: Floats) -> Floats:
+    """Move toward the flow that brings these points to yield, and drop those that stop on the way
+    (Lawson and Hanson). From no flow at all, every one that would flow backward stops at once."""
+    while len(flows):
+        now, aim = amount[flows], dposv(stiffness[flows][:, flows], excess[flows])[1]
+        shares = np.divide(now, now - aim, out=np.full(len(aim), np.inf), where=aim < 0)
+        step = min(shares.min(), 1.0)
+        amount[flows] = np.where(shares > step, np.maximum(now + step * (aim - now), 0.0), 0.0)
+        if step == 1:
+            break
+        flows = flows[shares > step]
+    return amount

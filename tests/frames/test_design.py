@@ -5,9 +5,12 @@ import pytest
 from scipy.optimize import brentq
 
 import rcopt
-from rcopt.frames.design import optimise
+from rcopt.frames.design.attempts import Designer
 from rcopt.frames.design.methods import CodeDesigns
+from rcopt.frames.design.optimise import LeastSteel
+from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
+from rcopt.solver import solve_linear
 from rcopt.subjects import saved_deck
 from tests.frames.structures import INPUTS, beam, column, frame, random_deck
 
@@ -149,11 +152,15 @@ def test_the_listing_compares_the_methods_and_ends_with_what_is_not_checked(cli)
     assert "Fire, earthquake" in ending
 
 
-def test_the_interior_solve_of_large_programs_is_within_its_stated_gap(design, monkeypatch):
-    deck = random_deck(8) | {"method": "limit"}
-    exact = design(deck)
-    monkeypatch.setattr(optimise, "_MANY_MOMENTS", 0)
-    assert design(deck).volume_cm3 <= 1.01 * exact.volume_cm3
+@pytest.mark.parametrize("seed", [1, 2, 8, 9])
+def test_the_few_loadings_that_govern_give_the_optimum_of_them_all(load, seed):
+    model = load(random_deck(seed))
+    designer = Designer(Columns(ConcreteFrame(model, model.strength)), "rigid-plastic")
+    beams, columns, zones = designer.beam_steel, designer.column_steel, designer.zones
+    every = list(range(len(zones.elastic.basic)))
+    few, whole = (LeastSteel(beams, columns, "rigid-plastic").solve(each) for each in ([], every))
+    one, other = (solve_linear(each.program).objective for each in (few, whole))
+    assert one == pytest.approx(other, rel=1e-3) and len(few.governing) < len(every)
 
 
 @pytest.mark.parametrize("seed", range(12))

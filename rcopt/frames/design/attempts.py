@@ -7,8 +7,6 @@ import numpy as np
 from rcopt.arrays import Floats, first_greatest
 from rcopt.codes.rules import Rule
 from rcopt.frames.check.inspection import Inspection, inspect
-from rcopt.frames.check.scope import check_scope, check_sway
-from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.design.beam_steel import BeamSteel
 from rcopt.frames.design.column_steel import ColumnSteel
 from rcopt.frames.design.optimise import FrameOptimum, LeastSteel
@@ -19,7 +17,8 @@ from rcopt.frames.design.repairs import (
     repair_beam,
     repair_column,
 )
-from rcopt.frames.design.sway import SwayEstimate
+from rcopt.frames.design.states import TOLERANCE
+from rcopt.frames.design.sway import EstimatedSway
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.detailing.cages import Cages, Detailer
 from rcopt.frames.detailing.stations import LineStations
@@ -56,17 +55,19 @@ class Designer:
         self.detailer = Detailer(self.column_steel, LineStations(self.frame), method)
         self._number = {name: index for index, name in enumerate(self.frame.names)}
 
-    def design(self) -> Attempt:
-        self._estimate_sway()
-        optimum: FrameOptimum | None = None
+    def design(self, sway: EstimatedSway) -> Attempt:
+        self.zones.take_sway(sway.forces)
+        self.column_steel.stiffening = sway.stiffening
+        governing: list[int] = []
         inspection: Inspection | None = None
         failures: list[Utilisation] = []
         for repairs in range(_ATTEMPTS):
             progress(f"{self.method} design" + f", repair {repairs}" * (repairs > 0))
             try:
-                # In a large structure, what a repair could save elsewhere is not worth a new solve.
-                if optimum is None or not optimum.is_large:
-                    optimum = LeastSteel(self.beam_steel, self.column_steel, self.method).solve()
+                optimum = LeastSteel(self.beam_steel, self.column_steel, self.method).solve(
+                    governing
+                )
+                governing = optimum.governing
                 elastic = self._uncut(self.zones.elastic)
                 cages = self.detailer.detail(elastic, self._redistributed(optimum) or elastic)
             except NoDesignError as error:
@@ -86,7 +87,6 @@ class Designer:
             if swaying := [each for each in failures if each.rule == Rule.SWAY]:
                 failures = breaches = swaying
             elif repairs < _SWAY_UPDATES and self._take_greater_sway(inspection.sway):
-                optimum = None
                 continue
             if too_small_for := [
                 each for each in failures if needs_a_larger_section(each, repairs)
@@ -104,17 +104,6 @@ class Designer:
                 else:
                     repair_beam(self.beam_steel, self.detailer, inspection, before, member, breach)
         raise refusal(failures)
-
-    def _estimate_sway(self) -> None:
-        estimate, utilisations = (
-            SwayEstimate(self.beam_steel, self.column_steel),
-            Utilisations(self.frame),
-        )
-        check_scope(utilisations, self.frame)
-        check_sway(utilisations, estimate.at_most_steel())
-        if utilisations.broken:
-            raise refusal(utilisations.broken)
-        estimate.settle()
 
     def _take_greater_sway(self, real: Sway) -> bool:
         """In the loadings where the bars sway more than was estimated. False if there are none."""
@@ -136,7 +125,7 @@ class Designer:
         if self.method == "shakedown":
             return self._uncut(optimum.forces)
         analysis = PlasticAnalysis(zones.elastic, zones.planes, optimum.resistances[zones.owner])
-        return self._uncut(analysis.at_design_loads()[0])
+        return self._uncut(analysis.at_design_loads(TOLERANCE)[0])
 
     def _steel(self, optimum: FrameOptimum, cages: Cages) -> MemberSteel:
         """Each zone is taken at its strongest section."""

@@ -39,7 +39,7 @@ class ColumnSteel:
         groups = np.array(frame.concrete.groups)[columns.members]
         self.shared: Ints = np.unique(groups, return_inverse=True)[1]
         self.repairs = np.zeros(len(self.gross))
-        self.stiffening = np.zeros(
+        self.stiffening: Floats = np.zeros(
             len(self.gross)
         )  # in two faces, on which the estimate of sway rests
         self.end_repairs = np.ones(len(self.gross))  # a factor on the steel to be anchored

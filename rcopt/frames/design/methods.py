@@ -1,12 +1,13 @@
 """`rcopt design` for concrete members: the design, beside the elastic one under the same rules."""
 
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 
 from rcopt.checks.gate import checked
 from rcopt.frames.check.inspection import inspect
 from rcopt.frames.check.verdict import uplift_in, verdict
 from rcopt.frames.design.attempts import Attempt, Designer
+from rcopt.frames.design.sway import EstimatedSway, estimate_sway
 from rcopt.frames.results import ConcreteDesign
 from rcopt.frames.structure.columns import Columns
 from rcopt.frames.structure.frame import ConcreteFrame
@@ -59,13 +60,13 @@ class CodeDesigns:
 
     def attempt(self, method: str) -> Attempt:
         """Bars that meet the code's rules, without the collapse factors. Raises `NoDesignError`."""
-        if isinstance(found := self._outcome(method), NoDesignError):
+        if isinstance(found := self._outcome(self._sway, method), NoDesignError):
             raise found
         return found
 
     def by(self, method: str) -> ConcreteDesign:
-        methods = list(dict.fromkeys([method, "elastic"]))
-        outcomes = zip(methods, parallel_map(self._outcome, methods), strict=True)
+        methods, sway = list(dict.fromkeys([method, "elastic"])), self._sway
+        outcomes = zip(methods, parallel_map(partial(self._outcome, sway), methods), strict=True)
         found = {each: outcome for each, outcome in outcomes if isinstance(outcome, Attempt)}
         if not found:
             self.attempt(method)  # which raises its refusal
@@ -95,10 +96,14 @@ class CodeDesigns:
             savings=attempt.optimum.savings,
         )
 
-    def _outcome(self, method: str) -> Attempt | NoDesignError:
+    @cached_property
+    def _sway(self) -> EstimatedSway:
+        return estimate_sway(self.columns)
+
+    def _outcome(self, sway: EstimatedSway, method: str) -> Attempt | NoDesignError:
         if method not in self._attempts:
             try:
-                self._attempts[method] = Designer(self.columns, method).design()
+                self._attempts[method] = Designer(self.columns, method).design(sway)
             except NoDesignError as error:
                 self._attempts[method] = error
         return self._attempts[method]

@@ -9,6 +9,7 @@ from rcopt.arrays import Flags, Floats, Ints, greatest_in
 from rcopt.codes.rules import Rule
 from rcopt.frames.design.beam_steel import BeamSteel
 from rcopt.frames.design.column_steel import ColumnSteel
+from rcopt.frames.design.governing import Witnesses
 from rcopt.frames.design.lower_bounds import (
     RELAXATION,
     TO_SUPPORTS,
@@ -16,7 +17,7 @@ from rcopt.frames.design.lower_bounds import (
     LowerBounds,
     savings_by_limit,
 )
-from rcopt.frames.design.states import ZoneStates, require_columns
+from rcopt.frames.design.states import ColumnRows, ZoneStates
 from rcopt.frames.results import Saving
 from rcopt.model.reinforced import FACES
 from rcopt.phrases import some, too_small
@@ -32,10 +33,8 @@ from rcopt.solver import (
     stack,
 )
 from rcopt.statics.forces import Forces
+from rcopt.watch import progress
 
-# Past so many zones times loadings, a program is solved from the interior, until it is near enough.
-_MANY_MOMENTS = 4000
-_NEAR_ENOUGH = 0.01  # of the least steel
 _USUAL_RISE = 0.2  # of a member's greatest moment: how far redistribution may raise another
 
 
@@ -46,7 +45,7 @@ class FrameOptimum:
     moments: Floats  # that each zone's face must resist
     resistances: Floats  # that its steel gives it, which is more where another rule governs
     savings: tuple[Saving, ...]
-    is_large: bool
+    governing: list[int]  # the loadings that the program holds
 
 
 class LeastSteel:
@@ -58,9 +57,7 @@ class LeastSteel:
         self.frame, self.program = self.zones.frame, Program()
         self._lower_bounds: list[LowerBounds] = []
         zones = self.zones
-        self.is_large = (
-            method != "elastic" and len(zones) * len(zones.elastic.basic) > _MANY_MOMENTS
-        )
+        self._method, self._states = method, list[ZoneStates]()
         self._size = float(zones.elastic_moment.mean()) if zones.elastic_moment.any() else 1.0
         self.resistance = self.program.variables(
             "resistance", len(zones), self._zone, lower=0.0, scale=self._size
@@ -82,47 +79,55 @@ class LeastSteel:
         )
         self._add_charts(d, least_area)
         self._keep_steel_to_supports()
-        self.states: ZoneStates | None = None
-        if method != "elastic" and len(zones):
-            self.states = ZoneStates(self.program, zones, self.resistance, method, self._size)
-            require_columns(self.states, columns, self.column_area, least_column, column_d)
+        self._column_rows = ColumnRows(columns, zones.elastic, least_column, column_d)
 
-    def solve(self) -> FrameOptimum:
-        try:
-            if self.is_large:
-                solution = solve_linear(
-                    self.program, "central", refine=self._refine_while_gap_is_open
+    def solve(self, likely: list[int]) -> FrameOptimum:
+        """`likely` are loadings that are expected to govern."""
+        zones, elastic = self.zones, self.zones.elastic
+        witnesses = Witnesses(zones, self._column_rows, self._size)
+        redistributes, taken = self._method != "elastic" and len(zones) > 0, list[int]()
+        is_shared = self._method == "shakedown"
+        new = (list(range(len(elastic.basic))) if is_shared else likely) * redistributes
+        while True:
+            if new:
+                progress(f"{self._method} design under {elastic.loading.names[new[0]]}")
+                states = ZoneStates(
+                    self.program, zones, self.resistance, new, self._size, is_shared
                 )
-            else:
-                solution = solve_linear(self.program, refine=self._refine)
+                self._column_rows.require(states, self.column_area)
+                self._states.append(states)
+                taken += new
+            solution = self._optimum()
+            resisted = np.minimum(
+                self._resistance_of(solution.value(self.area)), self._limit_moment
+            )
+            resisted = np.maximum(resisted, solution.value(self.resistance))
+            areas = solution.value(self.column_area)
+            if not (redistributes and (new := witnesses.not_carried(resisted, areas, taken))):
+                break
+        basic = elastic.basic + witnesses.residuals
+        for states in self._states:
+            basic[states.loadings] = states.forces(solution).basic
+        forces = Forces(elastic.matrices, elastic.loading, basic)
+        # The exact peaks may lie between the points that have rows.
+        moments = np.maximum(zones.greatest(forces), self._least_moment)
+        resistances, savings = np.maximum(moments, resisted), self._savings(solution)
+        return FrameOptimum(self.program, forces, moments, resistances, savings, taken)
+
+    def _optimum(self) -> Solution:
+        def refine(solution: Solution) -> bool:
+            return sum(states.refine(solution) for states in self._states) > 0
+
+        try:
+            return solve_linear(self.program, refine=refine)
         except InfeasibleError as error:
             raise NoDesignError(self._too_small(error), program=self.program) from None
-        forces = self.states.forces(solution) if self.states else self.zones.elastic
-        moments, savings = self._moments(forces), self._savings(solution)
-        resisted = self._resistance_of(solution.value(self.area))
-        resistances = np.maximum(moments, np.minimum(resisted, self._limit_moment))
-        return FrameOptimum(self.program, forces, moments, resistances, savings, self.is_large)
 
     def _resistance_of(self, area: Floats) -> Floats:
         entry, constant, slope = self._charts
         return np.minimum.reduceat(
             (area[entry] - constant) / slope, np.flatnonzero(np.diff(entry, prepend=-1))
         )
-
-    def _moments(self, forces: Forces) -> Floats:
-        """The exact peak moments in kNm, which may lie between the points that have rows."""
-        return np.maximum(self.zones.greatest(forces), self._least_moment)
-
-    def _refine(self, solution: Solution) -> bool:
-        return self.states is not None and self.states.refine(solution)
-
-    def _refine_while_gap_is_open(self, solution: Solution) -> bool:
-        """The optimum so far bounds the least steel from below, and its exact peaks from above."""
-        assert self.states is not None
-        moments = self._moments(self.states.forces(solution))
-        needed = self.beam_steel.required(moments, self.beam_steel.usual_d)
-        gap = float((needed - solution.value(self.area)) @ self.zones.length)
-        return gap > _NEAR_ENOUGH * solution.objective and self._refine(solution)
 
     def _areas(self, name: str, shared: Ints, most: Floats, label: Callable[[int], str]) -> Affine:
         first = np.unique(shared, return_index=True)[1]
@@ -176,14 +181,8 @@ class LeastSteel:
         self._cover("compression steel", needed, zones.opposite, most >= bending.limit_moment)
 
     def _cover(self, name: str, needed: Affine, zone: Ints, likely: Flags) -> None:
-        """A large program goes without its unlikely rows; its optimum is a lower bound still."""
-        rows = np.flatnonzero(likely | (not self.is_large))
         self.program.at_most(
-            name,
-            needed[rows],
-            self.area[zone[rows]],
-            lambda row: self._zone(zone[rows[row]]),
-            lazy=~likely[rows],
+            name, needed, self.area[zone], lambda row: self._zone(zone[row]), lazy=~likely
         )
 
     def _keep_steel_to_supports(self) -> None:

@@ -12,28 +12,41 @@ from rcopt.solver import Affine, Program, stack
 from rcopt.statics.admissible import AdmissibleStates, YieldPoints
 from rcopt.statics.forces import Forces
 from rcopt.statics.segments import evaluate
+from rcopt.statics.yield_planes import YieldPlanes
 
+TOLERANCE = 1e-4  # of the usual moment, or of an area
 _TILT = np.array([0.0, 0.3, -0.3])  # on a beam's basic forces, of its greatest moment
 
 
+def zone_planes(zones: Zones) -> tuple[YieldPlanes, Floats]:
+    """Those of the zones, and then those on compression in beams; with the limits of the latter."""
+    compressed, most_compression = compression_planes(zones.frame, zones.elastic.segments)
+    return zones.planes + compressed, most_compression
+
+
 class ZoneStates(AdmissibleStates):
-    """A combination's two leanings share a residual state. In shakedown, all the loadings do."""
+    """Some loadings, each with a residual state of its own; or in shakedown, with one for all."""
 
     def __init__(
-        self, program: Program, zones: Zones, resistance: Affine, method: str, size: float
+        self,
+        program: Program,
+        zones: Zones,
+        resistance: Affine,
+        loadings: list[int],
+        size: float,
+        is_shared: bool = False,
     ) -> None:
-        frame, elastic = zones.frame, zones.elastic
-        compressed, most_compression = compression_planes(frame, elastic.segments)
-        combination = np.unique(frame.lean.combinations, return_inverse=True)[1]
+        planes, most_compression = zone_planes(zones)
         super().__init__(
             program,
-            elastic,
-            zones.planes + compressed,
+            zones.elastic.rows(loadings),
+            planes,
             stack([resistance[zones.owner], Affine.fixed(most_compression)]),
-            residual=combination * (method != "shakedown"),
+            residual=np.arange(len(loadings)) * (not is_shared),
             size=size,
-            tolerance=1e-4,
+            tolerance=TOLERANCE,
         )
+        self.loadings = loadings
         self.zones = zones
         self._add_tensions()
         self._require_first_rows(most_compression)
@@ -90,39 +103,60 @@ class ZoneStates(AdmissibleStates):
         )
 
 
-def require_columns(
-    states: ZoneStates, steel: ColumnSteel, areas: Affine, near: Floats, d: Floats
-) -> None:
+class ColumnRows:
     """Columns must carry the redistributed states too. Their charts are drawn at the areas `near`.
-    Each loading uses the plane that governs at its elastic axial force, which changes little."""
-    columns, elastic = steel.columns, states.elastic
-    segments, actions = elastic.segments, columns.actions(columns.forces(elastic), near, d)
-    planes = steel.charts(d).drawn_at(near)
-    by_force = planes[..., 0] + planes[..., 2] * actions.axial[0][..., None]
-    governing = ((near[:, None] - by_force) / planes[..., 1]).argmin(axis=2)
+    Each loading uses the plane that governs at its elastic axial force, which changes little.
 
-    loading, column, height, face = np.indices((len(elastic.basic), len(near), 3, 2)).reshape(4, -1)
-    share, sign = height / 2, 1 - 2 * face
-    member = columns.members[column]
-    constant, per_moment, per_axial = planes[column, governing[loading, column]].T
-    at = segments.at(member, share * segments.lengths[member])
-    moment = sign * evaluate(elastic.moment[loading, at.segment], at.position)
-    needed = constant + per_axial * actions.axial[0][loading, column]
-    needed += per_moment * (moment + actions.added[0][loading, column])
-    needed += per_moment * sign * steel.to_middle[column] * actions.axial[0][loading, column]
-    # Of the loadings that share a residual state, only the worst at each place needs a row.
-    places = 3 * 2 * len(near)  # three heights and two faces in each column
-    place = np.arange(len(member)) % places + places * states.residual[loading]
-    is_straight = ~elastic.loading.free_moment[loading, at.segment].any(axis=1)
-    worst = first_greatest(place, needed)
-    kept = worst[~(is_straight & (height == 1))[worst]]
+    Arrays are by loading, column, height and face.
+    """
 
-    axial, start, end = (states.change(loading[kept], 3 * member[kept] + k) for k in range(3))
-    bending = (start * (1 - share[kept]) + end * share[kept]) * (sign * per_moment)[kept]
-    names = columns.frame.names, elastic.loading.names
-    states.program.at_most(
-        "column chart",
-        bending + axial * per_axial[kept] + needed[kept],
-        areas[column[kept]],
-        lambda row: f"{names[0][member[kept[row]]]}.{names[1][loading[kept[row]]]}",
-    )
+    def __init__(self, steel: ColumnSteel, elastic: Forces, near: Floats, d: Floats) -> None:
+        columns, segments = steel.columns, elastic.segments
+        self._members, self._names = columns.members, (columns.frame.names, elastic.loading.names)
+        actions, planes = (
+            columns.actions(columns.forces(elastic), near, d),
+            steel.charts(d).drawn_at(near),
+        )
+        axial, added = actions.axial[0], actions.added[0]
+        by_force = planes[..., 0] + planes[..., 2] * axial[..., None]
+        governing = ((near[:, None] - by_force) / planes[..., 1]).argmin(axis=2)
+
+        self._places = loading, column, height, face = np.indices((*axial.shape, 3, 2))
+        share, sign, member = height / 2, 1 - 2 * face, columns.members[column]
+        constant, per_moment, per_axial = np.moveaxis(
+            planes[column, governing[loading, column]], -1, 0
+        )
+        at = segments.at(member[0], share[0] * segments.lengths[member[0]])
+        moment = evaluate(elastic.moment[:, at.segment], at.position)
+        moment += steel.to_middle[column] * axial[loading, column]
+        self._needed = constant + per_axial * axial[loading, column]
+        self._needed += per_moment * (sign * moment + added[loading, column])
+        # The area that each of a column's basic forces adds.
+        self._rates = per_axial, sign * per_moment * (1 - share), sign * per_moment * share
+        self._is_idle = ~elastic.loading.free_moment[:, at.segment].any(axis=-1) & (height == 1)
+
+    def needed(self, residuals: Floats) -> Floats:
+        """By loading and column: the area, with a residual state for each loading."""
+        changes = (residuals[:, 3 * self._members + k, None, None] for k in range(3))
+        added = sum(rate * change for rate, change in zip(self._rates, changes, strict=True))
+        greatest: Floats = (self._needed + added).max(axis=(2, 3))
+        return greatest
+
+    def require(self, states: ZoneStates, areas: Affine) -> None:
+        def own(values: Floats) -> Floats:
+            return values[states.loadings].ravel()
+
+        loading, column = (each[states.loadings].ravel() for each in self._places[:2])
+        rank, place = np.divmod(np.arange(len(column)), max(self._needed[0].size, 1))
+        # Of the loadings that share a residual state, only the worst at each place needs a row.
+        worst = first_greatest(place + len(place) * states.residual[rank], own(self._needed))
+        kept = worst[~self._is_idle[states.loadings].ravel()[worst]]
+        member, needed = self._members[column[kept]], Affine.fixed(own(self._needed)[kept])
+        for k, rate in enumerate(self._rates):
+            needed = needed + states.change(rank[kept], 3 * member + k) * own(rate)[kept]
+        states.program.at_most(
+            "column chart",
+            needed,
+            areas[column[kept]],
+            lambda row: f"{self._names[0][member[row]]}.{self._names[1][loading[kept[row]]]}",
+        )

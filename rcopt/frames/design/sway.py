@@ -1,18 +1,42 @@
 """The sway to design for. Steel stiffens a frame, and so lessens the sway that calls for it."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from rcopt.arrays import Floats
+from rcopt.frames.check.scope import check_scope, check_sway
+from rcopt.frames.check.utilisations import Utilisations
 from rcopt.frames.design.beam_steel import BeamSteel
 from rcopt.frames.design.column_steel import ColumnSteel
+from rcopt.frames.design.repairs import refusal
+from rcopt.frames.design.zones import Zones
 from rcopt.frames.second_order.sway import Sway, SwayAnalysis
+from rcopt.frames.structure.columns import Columns
 
 _ROUNDS = 12
 _SENSITIVE = 1.25  # amplification, above which the bars must be as stiff as the estimate
 _SETTLED = 0.02  # of each area
 
 
-class SwayEstimate:
+class EstimatedSway(NamedTuple):
+    forces: Floats  # by loading
+    stiffening: Floats  # the area that each column needs, to be as stiff as was supposed
+
+
+def estimate_sway(columns: Columns) -> EstimatedSway:
+    """For every method. Raises `NoDesignError` if no steel would bring the frame within scope."""
+    zones, utilisations = Zones(columns.frame), Utilisations(columns.frame)
+    estimate = _Estimate(BeamSteel(zones), ColumnSteel(columns, *zones.service))
+    check_scope(utilisations, columns.frame)
+    check_sway(utilisations, estimate.at_most_steel())
+    if utilisations.broken:
+        raise refusal(utilisations.broken)
+    estimate.settle()
+    return EstimatedSway(zones.sway_forces, estimate.column_steel.stiffening)
+
+
+class _Estimate:
     def __init__(self, beams: BeamSteel, columns: ColumnSteel) -> None:
         self.beam_steel, self.column_steel, self.zones = beams, columns, beams.zones
         self._analysis = SwayAnalysis(self.zones.frame)
