@@ -28,7 +28,8 @@ def outside(deck: Deck, bars: list[Row]) -> list[str]:
         if not row.get("path"):
             fault: str | None = "have no path"
         else:
-            starter = structure.is_column(member) and len(row["path"]) == 2
+            lowest = min(range(len(row["path"])), key=lambda at: row["path"][at][1])
+            starter = structure.is_column(member) and lowest in (0, len(row["path"]) - 1)
             fault = _uncovered(row, member, founded if starter else concrete, founded)
             fault = fault or _misplaced(row, member, structure)
         if fault:

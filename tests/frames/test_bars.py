@@ -10,7 +10,7 @@ from benchmarks.campaign.cover import outside
 from benchmarks.campaign.generator import generate
 from rcopt.subjects import saved_deck
 from tests.frames import by_hand as hand
-from tests.frames.structures import INPUTS, LIGHTEST, beam, case, chain, frame
+from tests.frames.structures import INPUTS, LIGHTEST, beam, case, chain, column, frame
 
 
 @pytest.fixture
@@ -199,3 +199,26 @@ def test_a_hangers_bars_reach_the_top_of_its_beam(design):
     found = design(deck)
     assert min(max(y for _, y in b["path"]) for b in rows(found, "top", "bottom", member="H")) > 0.1
     assert any("Suspension links" in each for each in found["check"]["not_checked"])
+
+
+def test_a_column_with_no_room_for_laps_stands_in_its_foundation(design):
+    deck = column(
+        3, 100, top=(), base="fixed", side=45, width=250, depth=400, out_of_plane_length=0
+    )
+    deck["materials"]["steel"] = {"strength": 500, "bars": [8, 10, 20]}
+    del deck["bars"], deck["links"]
+    (bars,) = rows(design(deck), "top")
+    assert bars["count"] > 2 and bars["from"] < -0.5 and bars["to"] > 2.9
+
+
+@pytest.mark.parametrize("upper", [(300, 300), (450, 450), (400, 300), (300, 450)])
+def test_dowels_at_a_step_lie_within_both_columns(design, upper):
+    deck = frame([{"member": "beams", "udl": 40}], storeys=(3.5, 3.5))
+    del deck["bars"], deck["links"]
+    for name, (width, depth) in (("square", (350, 400)), ("upper", upper)):
+        deck["sections"][name] = {"width": width, "depth": depth, "cover": 30}
+    deck["frame"] |= {"columns": ["square", "upper"], "braced": True}
+    bars = rows(design(deck, method="elastic"), "top", "bottom", "side")
+    upright = [b["path"] for b in bars if b["member"] in ("C1", "C3")]
+    through = [path[0][0] for path in upright if path[0][1] < 3.4 and path[-1][1] > 3.9]
+    assert through and max(map(abs, through)) <= min(400, upper[1]) / 2e3 - 0.036

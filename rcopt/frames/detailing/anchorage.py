@@ -160,7 +160,9 @@ class Anchorage:
             return
         # Rounding up the cut length may lengthen a last leg.
         leg = 5.0 * math.floor((room.leg(self.level, size) - LENGTH_STEP) / 5)
-        if leg >= self._shortest(mandrel) and room.is_clear(self.level, size, (mandrel + size) / 2):
+        corner = self.level, self._corner - self.berth.node
+        is_clear = room.is_clear(corner, size, (mandrel + size) / 2)
+        if leg >= self._shortest(mandrel) and is_clear:
             yield Bend(leg, room.angle, 0.0, mandrel)
         leg = 5.0 * math.floor((room.hook_level - self.level - size / 2) / 5)
         if (

@@ -33,6 +33,8 @@ _SAMPLES = (
     ColumnLayout(USUAL_BAR, 2, 3),
 )
 _ROUNDS = 10
+_NO_STARTERS = 1000.0  # kg: the charge that makes bars without starters a last resort
+_BEYOND_THE_ENDS = 3000.0  # mm of a bar, at most
 _BEST_OF_A_SIZE = 3  # layouts of each lift that are tried against those of the others
 _LEAST_SHARE = 0.6  # of a bar's strength, for which it is lapped: Eq. 8.7
 _NEARLY = 0.8  # of the most steel that fits: no more is asked for stiffness, short of a repair
@@ -64,18 +66,13 @@ class ColumnLines:
         self._lifts = {
             line: lifts_of(frame, line) for line in np.unique(frame.chainage.line[members]).tolist()
         }
-        fitting = {
-            section: set(layouts(frame, section))
-            for section in {frame.concrete.sections[m] for m in members}
-        }
+        kinds = [(frame.concrete.sections[m], self._is_lapped(m)) for m in members.tolist()]
+        fitting = {kind: set(layouts(frame, *kind)) for kind in set(kinds)}
         self._layouts = sorted(set().union(*fitting.values()))
         table = [(each.size, each.in_face, each.area, each.side_share) for each in self._layouts]
         self._size, self._in_face, self._area, self._side = np.reshape(table, (-1, 4)).T
         self._fits = np.array(
-            [
-                [each in fitting[frame.concrete.sections[m]] for m in members]
-                for each in self._layouts
-            ],
+            [[each in fitting[kind] for kind in kinds] for each in self._layouts],
             bool,
         )
         self._fits = self._fits.reshape(len(self._layouts), len(members)) & self._limits_cracks()
@@ -132,6 +129,12 @@ class ColumnLines:
             required[chosen, every],
             np.reshape(ties, (-1, 2)).astype(np.intp) * ~frame.is_tie[steel.columns.members, None],
         )
+
+    def _is_lapped(self, member: int) -> bool:
+        """A line of one lift can do without: its bars may stand in the foundation themselves."""
+        first, *others = self._lifts[int(self._frame.chainage.line[member])]
+        stock = 1e3 * self._frame.concrete.detailing.stock_length
+        return bool(others) or first.length + _BEYOND_THE_ENDS > stock
 
     def avoid(self, member: int) -> None:
         """From now on, that column does not have the layout that was last chosen for it."""
@@ -249,9 +252,14 @@ class ColumnLines:
         """The mass of its bars and links, and the charge for its bars."""
         frame, lap = self._frame, self._bars.lap(lift, layout.size, 1.0)
         mass = mass_of_bars(layout.count, layout.size, lift.length + lap * (1 + lift.has_starters))
-        return mass + layout.link_cost(
-            frame, lift.section, lift.length, lap
-        ), frame.concrete.detailing.bar_charge * layout.count
+        detailing, is_dense = (
+            frame.concrete.detailing,
+            not layout.has_room_to_lap(frame, lift.section),
+        )
+        charge = detailing.bar_charge * layout.count + _NO_STARTERS * (
+            is_dense and lift.has_starters
+        )
+        return mass + layout.link_cost(frame, lift.section, lift.length, lap), charge
 
     def _best_run(self, line: int, needs: Floats, copies: int) -> Priced[list[int]]:
         """By dynamic programming, from the foot up."""
@@ -329,6 +337,9 @@ class ColumnLines:
             + size[:, None] * (upper.section.cover is None)
             + 1e-6
         )
+        # The dowels of a wider column must fit in the narrower one too.
+        in_lower = in_face * size + (in_face - 1) * self._frame.code.clear_spacing(size)
+        is_crowded |= in_lower > lower.section.width - 2 * lower.section.edge(USUAL_BAR)
         # Only where no other run will do.
         penalty = 1e6 * ((size[:, None] < size) | is_crowded)
         return np.array([mass, 1.0 * (dowels > 0.5) + (size[:, None] != size), penalty])
@@ -353,7 +364,7 @@ class ColumnLines:
             for lift, layout in run:
                 own = float(share[self._columns(lift)].max())
                 low, high = (self._end_shares(lift, layout, end, own, at_ends) for end in (0, 1))
-                shares.append((low, high, own))
+                shares.append((low, high, max(own, low[0])))
             bars += [row.placed(frame, member) for member, row in self._bars.rows(run, shares)]
         return bars
 

@@ -44,6 +44,10 @@ class ColumnLayout:
         taken = 2 * section.edge(self.size) + self.size
         return section.width - taken, section.depth - taken
 
+    def has_room_to_lap(self, frame: ConcreteFrame, section: ConcreteSection) -> bool:
+        across = self.between_corners(section)[0]
+        return self.in_face <= _most_in_a_row(frame, self.size, across, in_pairs=True)
+
     def ties(self, frame: ConcreteFrame, section: ConcreteSection) -> tuple[int, int]:
         """The fewest across the depth, and across the width, that hold every bar: 9.5.3(6)."""
         reach = frame.code.detailing.restrained_reach
@@ -79,19 +83,18 @@ class ColumnLayout:
         return each * (length / usual + lap * (1 / at_lap - 1 / usual))
 
 
-def layouts(frame: ConcreteFrame, section: ConcreteSection) -> list[ColumnLayout]:
-    """All that fit, at their laps too."""
+def _most_in_a_row(frame: ConcreteFrame, size: float, span: float, in_pairs: bool) -> int:
+    """Across the width, lapped bars lie side by side."""
+    gap = frame.code.detailing.lap_gap(size) if in_pairs else frame.code.clear_spacing(size)
+    return int((span + size + gap + 1e-6) // (size * (1 + in_pairs) + gap))
+
+
+def layouts(frame: ConcreteFrame, section: ConcreteSection, is_lapped: bool) -> list[ColumnLayout]:
     found = []
     for size in main_sizes(frame, section):
-        counts: list[range] = []
-        for span, gap in zip(
-            ColumnLayout(size, 2, 0).between_corners(section),
-            (frame.code.detailing.lap_gap(size), frame.code.clear_spacing(size)),
-            strict=True,
-        ):
-            # Across the width, lapped bars lie side by side.
-            taken = size * (2 if not counts else 1)
-            most = int((span + size + gap + 1e-6) // (taken + gap))
+        counts = []
+        for way, span in enumerate(ColumnLayout(size, 2, 0).between_corners(section)):
+            most = _most_in_a_row(frame, size, span, is_lapped and not way)
             fewest = math.ceil(span / _WIDEST_SPACING) + 1
             counts.append(range(fewest, min(most, fewest + _MOST_IN_A_ROW) + 1))
         found += [ColumnLayout(size, face, side - 2) for face, side in product(*counts)]

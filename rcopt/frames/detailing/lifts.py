@@ -103,6 +103,8 @@ class LiftBars:
     ) -> tuple[float, float]:
         """The greatest areas that an end could anchor in a joint so much `deeper`: of the two
         faces, and of the sides."""
+        if not end and lift.nodes[0] > 0:  # they lap with dowels, or with the bars from below
+            return layout.area * (1 - layout.side_share), layout.area * layout.side_share
         key = lift.junctions[end], layout.size, layout.in_face, deeper
         if key not in self._shares:
             rows, zero = self._rows(lift, replace(layout, in_side=1)), np.zeros(1)
@@ -149,8 +151,9 @@ class LiftBars:
         """Each row with its member. `shares` of the strength are needed at each lift's low end, at
         its high end, and in a lap."""
         for rank, ((lift, layout), share) in enumerate(zip(chosen, shares, strict=True)):
+            has_starters = lift.has_starters and layout.has_room_to_lap(self._frame, lift.section)
             for row in self._rows(lift, layout):
-                if rank or lift.has_starters:
+                if rank or has_starters:
                     row = replace(row, ends=(lift.anchors[0], 0.0))
                 else:
                     row = self._ended(lift, layout, row, 0, share[0])
@@ -165,7 +168,7 @@ class LiftBars:
                     row = replace(row, ends=(row.ends[0], max(top, own)))
                 else:
                     row = self._ended(lift, layout, row, 1, share[1])
-                if (rank or lift.has_starters) and not any(row.bends):
+                if (rank or has_starters) and not any(row.bends):
                     # It stands clear of the floor by what makes its length whole.
                     row = replace(
                         row, ends=(row.ends[0] + round(row.length, 3) % LENGTH_STEP, row.ends[1])
@@ -173,7 +176,7 @@ class LiftBars:
                 yield lift.members[0], row.to_length()
             if rank:
                 yield from self._placed_dowels(chosen[rank - 1], chosen[rank], share[2])
-            elif lift.has_starters:
+            elif has_starters:
                 for row in self._rows(lift, layout):
                     row = replace(row, ends=(0.0, self.lap(lift, layout.size, share[2])))
                     yield (
@@ -184,17 +187,19 @@ class LiftBars:
     def _placed_dowels(
         self, below: tuple[Lift, ColumnLayout], above: tuple[Lift, ColumnLayout], share: float
     ) -> Iterator[tuple[int, BarRow]]:
-        """They lie where the bars of the smaller section do."""
+        """They lie within the lesser width and the lesser depth of the two sections."""
         (lower, _), (upper, layout) = below, above
         lap, foot = self._lap_above(below, above, share), upper.anchors[0]
-        is_lower = lower.fits_in(upper) and not upper.fits_in(lower)
+        own = min(upper, lower, key=lambda lift: (lift.section.width, lift.section.depth))
+        depth = min(lower.section.depth, upper.section.depth)
+        inset = (own.section.depth - depth) / 2
         down = self.lap(upper, layout.size, share) + self._apart(lower, upper, layout.size)
         for row in self.dowels(below, above):
-            if is_lower and row.level:
-                row = replace(
-                    row, level=round(row.level * lower.section.depth / upper.section.depth, 1)
-                )
-            member = lower.members[-1] if is_lower else upper.members[0]
+            if row.level:
+                row = replace(row, level=round(row.level * depth / upper.section.depth + inset, 1))
+            elif inset:
+                row = replace(row, level=own.section.edge(row.diameter) + row.diameter / 2 + inset)
+            member = lower.members[-1] if own is lower else upper.members[0]
             yield member, replace(row, ends=(foot - down, foot + lap)).to_length()
 
     def _lap_above(
@@ -288,11 +293,9 @@ class LiftBars:
         berth = Berth(room, round(1e3 * junction.anchor, 1), 0.0 if has_face else None)
         gap = clear_gap(section.width - 2 * section.edge(size), row.count * size, row.count)
         bar = in_bond(frame, junction.member, row.face, size, gap)
-        return Anchorage(
-            self._rules,
-            berth,
-            bar,
-            level,
-            0.0,
-            bending,
-        )
+        # Legs that have no room side by side lie in two layers: those that turn outward behind.
+        other = self._rooms.beyond(junction.member, TOP, 2 * end - 1)
+        is_behind = row.face == (TOP if other.across < 0 else BOTTOM)
+        if is_behind and not layout.has_room_to_lap(frame, section):
+            berth = replace(berth, setback=size + float(frame.code.clear_spacing(size)) + 1)
+        return Anchorage(self._rules, berth, bar, level, 0.0, bending)

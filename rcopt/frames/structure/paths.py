@@ -126,6 +126,7 @@ def _placed(frame: ConcreteFrame, rooms: Rooms, path: Path, level: float) -> Pat
         )
         if (
             path.assumed[end]
+            or path.bars.level is not None
             or bends[end]
             or is_foundation
             or overrun <= _TOO_SHORT_TO_BEND * diameter

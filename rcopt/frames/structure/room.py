@@ -46,11 +46,11 @@ class Room:
     kink: Kink | None = None
     elbow: tuple[float, float] | None = None  # the level and the place round which a leg turns
 
-    def is_clear(self, level: float, diameter: float, radius: float) -> bool:
-        """Whether a bend of that radius keeps its cover at the elbow."""
+    def is_clear(self, corner: tuple[float, float], diameter: float, radius: float) -> bool:
+        """Whether a bend of that radius, at a level and a place, keeps its cover at the elbow."""
         if not self.elbow:
             return True
-        inside = abs(self.elbow[0] - level), self.corner(level, diameter) - self.elbow[1]
+        inside = abs(self.elbow[0] - corner[0]), corner[1] - self.elbow[1]
         return math.hypot(*(max(radius - each, 0.0) for each in inside)) <= radius - diameter / 2
 
     def corner(self, level: float, diameter: float) -> float:
