@@ -222,3 +222,19 @@ def test_dowels_at_a_step_lie_within_both_columns(design, upper):
     upright = [b["path"] for b in bars if b["member"] in ("C1", "C3")]
     through = [path[0][0] for path in upright if path[0][1] < 3.4 and path[-1][1] > 3.9]
     assert through and max(map(abs, through)) <= min(400, upper[1]) / 2e3 - 0.036
+
+
+def test_a_symmetric_roof_is_mirrored_whichever_arrangements_were_tried(design):
+    deck = frame([], bays=(7, 6, 7), storeys=(3.5, 3), base="fixed", combinations="auto")
+    del deck["bars"], deck["links"]
+    deck["frame"]["braced"] = True
+    deck["sections"] = {
+        "beam": {"width": 250, "depth": 600, "cover": 30},
+        "square": {"width": 350, "depth": 350, "cover": 30},
+    }
+    deck["loads"] = {
+        "dead": ["self_weight", {"member": "beams", "udl": 26}],
+        "live": [{"member": "beams", "udl": 15}],
+    }
+    found = design(deck, method="elastic")
+    assert cage(found, "B4") == cage(found, "B6") and cage(found, "C5") == cage(found, "C8")

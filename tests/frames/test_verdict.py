@@ -137,3 +137,14 @@ def test_nothing_of_an_earlier_inspection_is_kept_for_other_bars(load):
 def test_a_failure_to_shake_down_is_listed_beside_the_others(check):
     rules = [each.rule for each in check(reinforced(udl=60), "shakedown").failures]
     assert {"moment resistance, 6.1", "collapse factor", "shakedown factor"} <= set(rules)
+
+
+def test_many_combinations_are_proved_without_their_collapse_factors(cli, deck):
+    factors = {f"c{n}": {"all": 1 - n / 100} for n in range(30)}
+    path = deck(reinforced(combinations=factors))
+    assert "Each of the 30 combinations is carried" in cli("check", path).stdout
+    resistance = hand.ultimate(300, 500, [(hand.area(4, 20), 450), (hand.area(4, 20), 50)])[0]
+    (record,) = cli("check", path, "--json").records
+    assert record["collapse_factor"]["c29"] == pytest.approx(resistance / 180 / 0.71, rel=1e-4)
+    failing = cli("check", deck(reinforced(combinations=factors | {"heavy": {"all": 1.3}})))
+    assert failing.status == 1 and "B1 in heavy" in failing.stdout

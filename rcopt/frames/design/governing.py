@@ -25,16 +25,17 @@ class Witnesses:
 
         The cheapest witness comes first: the last one, then the true state, then a program's.
         """
-        zones, found = self._zones, []
-        rows = [row for row in range(len(self.residuals)) if row not in taken]
-        if rows := self._failing(rows, resistances, areas):
+        zones, found = self._zones, list[int]()
+        others = [row for row in range(len(self.residuals)) if row not in taken]
+        failing = self._failing(others, resistances, areas)
+        for rows in filter(None, (failing[: 2 * _AT_ONCE], failing[2 * _AT_ONCE :])):
             elastic = zones.elastic.rows(rows)
             analysis = PlasticAnalysis(elastic, zones.planes, resistances[zones.owner])
             self.residuals[rows] = analysis.at_design_loads(TOLERANCE)[0].basic - elastic.basic
-        for row in self._failing(rows, resistances, areas):
-            if not self._is_carried(row, resistances, areas):
-                found.append(row)
-            if len(found) == _AT_ONCE:
+            for row in self._failing(rows, resistances, areas):
+                if len(found) < _AT_ONCE and not self._is_carried(row, resistances, areas):
+                    found.append(row)
+            if found:
                 break
         return found
 

@@ -25,6 +25,7 @@ from rcopt.solver import NoDesignError
 
 _COMPRESSION_ROUNDS, _COMPRESSION_MARGIN = 3, 1.02
 _SINGLY_REINFORCED = 0.1  # of b d2 fcd: no section takes compression steel for a smaller moment
+_NEARLY_SYMMETRIC = 0.05  # of the greatest moment
 _SHORT_OVERLAP = 25.0  # diameters: no more than two bars need to enter a support
 
 
@@ -96,10 +97,7 @@ class BeamLines:
             mass, marks = sum(row.mass for row in found.rows), {row.mark for row in found.rows}
             return Priced(found, mass, fixing_charge(found.rows, detailing), len(marks))
 
-        shapes = [
-            LineShape(index, each.shape(1), each.shape(-1), demands[:, each.face, each.stations])
-            for index, each in enumerate(stretches)
-        ]
+        shapes = [_shape(index, each, demands) for index, each in enumerate(stretches)]
         found, served = families(shapes, choose, detailing), {}
         for family in found:
             for index, is_turned in dict(family.lines[::-1]).items():
@@ -242,6 +240,17 @@ class BeamLines:
             )
 
         return min(members, key=rank)
+
+
+def _shape(index: int, stretch: Stretch, demands: Floats) -> LineShape:
+    """A symmetric stretch whose moments are nearly so is designed for their mirrored envelope. What
+    is left is mostly the chance of which arrangements of live load were tried."""
+    own, shapes = demands[:, stretch.face, stretch.stations], (stretch.shape(1), stretch.shape(-1))
+    moments = own[: Need.QUASI_PERMANENT]
+    is_near = abs(moments - moments[:, ::-1]).max() <= _NEARLY_SYMMETRIC * moments.max()
+    if shapes[0] == shapes[1] and is_near and stretch.frame.concrete.detailing.sharing:
+        own = np.maximum(own, own[:, ::-1])
+    return LineShape(index, *shapes, own)
 
 
 def _overlap_far(left: _Served, right: _Served) -> bool:
