@@ -30,6 +30,7 @@ Algorithm = Literal["simplex", "primal", "ipm", "central"]
 _INTERIOR = ("ipm", "central")
 _Status = highspy.HighsModelStatus
 _TOLERANCE = 1e-9
+_DRIFT = 1e-7  # past a row: rounding has built up over many simplex steps
 # A smaller dual is rounding noise: its row or bound is free to move without any cost.
 _BINDING_DUAL = 1e-8
 _FEW_ROWS = 4000  # beyond which the interior point method is the quicker
@@ -110,14 +111,24 @@ class _Solver:
     def optimise(self, algorithm: Algorithm) -> Floats:
         while True:
             self._run(algorithm)
-            point = np.array(self.highs.getSolution().col_value)
-            rows = self.form.matrix @ point
-            broken = np.maximum(self.form.row_lower - rows, rows - self.form.row_upper) > _TOLERANCE
-            broken[self.taken[self.taken < len(broken)]] = False
+            point, excess = self._point()
+            held = self.taken[self.taken < len(excess)]
+            if excess[held].max(initial=0.0) > _DRIFT and self.highs.getBasis().valid:
+                self.highs.setBasis(self.highs.getBasis())  # so that it is factorised afresh
+                self._run("simplex")
+                point, excess = self._point()
+            broken = excess > _TOLERANCE
+            broken[held] = False
             if not broken.any():
                 return point
             self.take(np.flatnonzero(broken))
             algorithm = self._resume()
+
+    def _point(self) -> tuple[Floats, Floats]:
+        """The solution, and how far it passes each row."""
+        point = np.array(self.highs.getSolution().col_value)
+        rows = self.form.matrix @ point
+        return point, np.maximum(self.form.row_lower - rows, rows - self.form.row_upper)
 
     def take_new_rows(self) -> Floats:
         new = self.program.standard_form(from_block=self._blocks)

@@ -57,13 +57,14 @@ class Forces:
     @cached_property
     def bends(self) -> tuple[Floats, Floats, Flags, Floats]:
         """By segment, over all the loadings: the least and the greatest square term of the moment;
-        whether the moment is at most a parabola and the axial force constant; and if so, the range
-        of the moment's slope."""
+        whether the moment is at most a parabola and the axial force at most a line; and the range
+        of the moment's slope, which is left open where the axial force has a slope too."""
         linear, square, cubic = (self.moment[..., power] for power in (1, 2, 3))
         slopes = [linear + 2 * square * end for end in (self.segments.start, self.segments.end)]
         span = np.array([np.minimum(*slopes).min(axis=0), np.maximum(*slopes).max(axis=0)])
-        varies = self.loading.free_axial[..., 1:].any(axis=(0, 2))
-        is_plain = np.asarray(~cubic.any(axis=0) & ~varies)
+        axial = self.loading.free_axial
+        span = np.where(axial[..., 1].any(axis=0), [[-np.inf], [np.inf]], span)
+        is_plain = np.asarray(~cubic.any(axis=0) & ~axial[..., 2:].any(axis=(0, 2)))
         return square.min(axis=0), square.max(axis=0), is_plain, span
 
     @cached_property

@@ -7,6 +7,8 @@ import pytest
 from rcopt.frames.design.zones import Zones
 from rcopt.frames.structure.frame import ConcreteFrame
 from rcopt.statics import plastic
+from rcopt.statics.segments import evaluate
+from rcopt.statics.yield_planes import YieldPlanes
 from tests.frames.structures import random_deck
 
 
@@ -23,3 +25,15 @@ def test_both_ways_find_the_same_state(load, monkeypatch, seed):
     assert state.basic == pytest.approx(other.basic, abs=1e-3 * capacity.max())
     turned, expected = ([flow.amount.sum() for flow in each] for each in (flows, others))
     assert max(turned) > 0 and turned == pytest.approx(expected, abs=0.01 * max(turned))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_no_peak_between_the_ends_of_a_segment_is_missed(load, seed):
+    model, draw = load(random_deck(seed)), np.random.default_rng(seed)
+    state = ConcreteFrame(model, model.strength).first_order
+    segment = np.arange(len(state.segments)).repeat(6)
+    bending, axial, rise = draw.uniform(-1, 1, (3, len(segment))) * [[1], [0.5], [30]]
+    planes = YieldPlanes(state.segments, segment, bending, axial, segment, rise)
+    places = np.linspace(state.segments.start, state.segments.end, 401)[:, None, segment]
+    sampled = evaluate(planes.actions(state), places).max(axis=0)
+    assert planes.peaks(state)[0] == pytest.approx(sampled, abs=0.01)

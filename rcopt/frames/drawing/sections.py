@@ -30,6 +30,13 @@ class CrossSection:
         along = np.array([chainage.line_start[strip.number] + place / 1e3])
         member = chainage.member_at(along)
         bars = provision.crossing(member, chainage.local(member, along))[0]
+        paths = [provision.paths[each] for each in provision.path[bars]]
+        # The two bars of a lap are shown as one, unless they lie at different levels.
+        for lap in provision.bond.laps:
+            one, other = provision.paths[lap.first], provision.paths[lap.second]
+            is_here = one.line == strip.number and lap.low < place < lap.high
+            if is_here and abs(one.height - other.height) > one.bars.diameter + other.bars.diameter:
+                paths += [other if place < (lap.low + lap.high) / 2 else one] * lap.count
         links = [
             (each.inset, each.links.legs, each.links.side_ties)
             for each in strip.links
@@ -38,7 +45,7 @@ class CrossSection:
         return cls(
             strip,
             int(member[0]),
-            [provision.paths[each] for each in provision.path[bars]],
+            paths,
             links[0] if links else None,
         )
 
