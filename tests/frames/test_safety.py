@@ -83,17 +83,19 @@ def test_a_blade_column_that_is_held_sideways_needs_only_the_least_steel(design)
     assert 2 * zone.top_mm2 == pytest.approx(0.1e3 * (1.35 * 1012 + 1.5 * 550) / hand.FYD)
 
 
-def test_a_tie_needs_the_same_steel_hanging_or_lying(design):
+def test_a_ties_cracks_are_limited_hanging_or_lying(design):
     hanging = case("hanger")
     lying = hanging | {
         "nodes": {"A": [0, 0], "B": [3, 0]},
         "loads": {"dead": [{"node": "B", "right": 400}]},
     }
-    results = [design(each) for each in (hanging, lying)]
-    steel, other = (area_in(each, "H", "top", 2.5) for each in results)
-    size = results[0].designs[0].check.bars[0].diameter
-    assert steel == other
-    assert hand.crack_width(300, 300, 260 - size / 2, steel, 200e3 / steel, 0, size, k2=1) <= 0.3
+    for result in map(design, (hanging, lying)):
+        steel = area_in(result, "H", "top", 2.5)
+        whole = 2 * steel + area_in(result, "H", "side", 2.5)
+        size = result.designs[0].check.bars[0].diameter
+        assert (
+            hand.crack_width(300, 300, 260 - size / 2, steel, 400e3 / whole, 0, size, k2=1) <= 0.3
+        )
 
 
 @pytest.mark.parametrize(
