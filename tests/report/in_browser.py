@@ -16,7 +16,12 @@ FAULTS = """() => {
     const view = svg.viewBox.baseVal, all = svg.getBBox();
     if (all.width > view.width + 0.5 || all.height > view.height + 0.5)
       faults.push(`clipped: ${svg.firstChild.textContent}`);
-    const texts = [...svg.querySelectorAll("text")].map(text => [text.textContent, text.getBBox()]);
+    // In the picture's own units, with any transform of the text.
+    const scale = svg.getScreenCTM().a, box = text => {
+      const { x, y, width, height } = text.getBoundingClientRect();
+      return { x: x / scale, y: y / scale, width: width / scale, height: height / scale };
+    };
+    const texts = [...svg.querySelectorAll("text")].map(text => [text.textContent, box(text)]);
     texts.forEach(([one, a], rank) => texts.slice(0, rank).forEach(([other, b]) => {
       const across = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x);
       const down = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y);
