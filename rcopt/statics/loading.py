@@ -45,9 +45,6 @@ class Loading:
         factors = [[each.get(case, 0.0) for case in self.names] for each in combinations.values()]
         return self._mapped(tuple(combinations), lambda each: np.tensordot(factors, each, 1))
 
-    def only(self, *names: str) -> Loading:
-        return self.rows([self.names.index(name) for name in names])
-
     def rows(self, rows: Ints | list[int]) -> Loading:
         return self._mapped(tuple(self.names[row] for row in rows), lambda each: each[rows])
 
